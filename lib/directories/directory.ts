@@ -1,0 +1,47 @@
+import type { Queries } from "@/lib/platform/database";
+
+/** One mailbox, as its directory knows it. */
+export interface Entry {
+  /** Stays the same for the life of the mailbox, and differs when its address is given to someone new. */
+  id: string;
+  /** The main address, in lower case, whichever alias found it. */
+  address: string;
+  name: string;
+  suspended: boolean;
+  lastActiveAt: Date | null;
+  /** How the directory itself addresses the entry: a DN, or the user name as stored. */
+  handle: string;
+}
+
+/** Recovery contacts that the directory already holds for an entry. */
+export interface ListedEntry extends Entry {
+  emails: string[];
+  phones: string[];
+}
+
+export interface Finding {
+  level: "ok" | "warning" | "error";
+  /** What was seen and, unless all is well, how to mend it. */
+  text: string;
+}
+
+/**
+ * Where passwords live. Methods throw a Problem: `password-refused` when the directory's own rules
+ * refuse a password, and `directory-unavailable` for every other failure. Each call ends within 20 seconds.
+ */
+export interface Directory {
+  /** Finds a mailbox by address, alias or bare user name, given in lower case. */
+  find(address: string): Promise<Entry | null>;
+  checkPassword(entry: Entry, password: string): Promise<boolean>;
+  /** Sets the password and clears a wrong-password lock. Never writes to a suspended entry. */
+  setPassword(entry: Entry, password: string): Promise<void>;
+  /** Clears a wrong-password lock and leaves the password and any suspension alone. */
+  unlock(entry: Entry): Promise<void>;
+  /** Present when the directory shares Resit's database: hashes now, and writes in Resit's transaction. */
+  stagePassword?(entry: Entry, password: string): Promise<(tx: Queries) => Promise<void>>;
+  /** Flushes caches and ends mail sessions after a new password. Retried until it succeeds. */
+  endSessions?(entry: Entry): Promise<void>;
+  list?(): AsyncIterable<ListedEntry>;
+  diagnose(): Promise<Finding[]>;
+  close(): Promise<void>;
+}

@@ -1,0 +1,17 @@
+import type { Prisma, PrismaClient } from "@/generated/prisma/client";
+
+export type { Account, Attempt, Change, Contest, Session, WaitingChange } from "@/generated/prisma/client";
+
+export type Database = PrismaClient;
+
+/** The database, or a transaction on it. */
+export type Queries = Prisma.TransactionClient;
+
+export type Json = Prisma.InputJsonValue;
+
+/** Serialises everything that changes one account. Returns false when the account is gone. */
+export async function lockAccount(tx: Queries, accountId: string): Promise<boolean> {
+  const rows = await tx.$queryRaw<unknown[]>`
+    SELECT 1 FROM "Account" WHERE id = ${accountId}::uuid FOR NO KEY UPDATE`;
+  return rows.length > 0;
+}
