@@ -1,0 +1,50 @@
+import { z } from "zod";
+import { hashSecret, verifySecret } from "@/lib/platform/argon";
+import type { Database, Queries } from "@/lib/platform/database";
+import type { Keys } from "@/lib/platform/keys";
+import type { Directory, Entry } from "./directory";
+
+/** Resit's own accounts as a directory. It has no lock, and suspension is the account's own flag. */
+export function builtInDirectory(db: Database, keys: Keys): Directory {
+  async function stagePassword({ handle: id }: Entry, password: string) {
+    const sealed = keys.seal(`Password:${id}`, await hashSecret(password));
+    return async (tx: Queries) => {
+      await tx.password.upsert({ where: { id }, create: { id, sealed }, update: { sealed } });
+    };
+  }
+
+  return {
+    async find(address) {
+      const account = await db.account.findUnique({
+        where: { address },
+        select: { id: true, entryId: true, name: true },
+      });
+      if (!account) return null;
+      const { id, entryId, name } = account;
+      return { id: entryId, address, name, suspended: false, lastActiveAt: null, handle: id };
+    },
+
+    async checkPassword({ handle: id }, password) {
+      const row = await db.password.findUnique({ where: { id } });
+      if (row) return verifySecret(z.string().parse(keys.open(`Password:${id}`, row.sealed)), password);
+      // Takes as long as a check, so the reply does not tell which accounts have a password.
+      await hashSecret(password);
+      return false;
+    },
+
+    stagePassword,
+    async setPassword(entry, password) {
+      const write = await stagePassword(entry, password);
+      await write(db);
+    },
+
+    unlock: () => Promise.resolve(),
+
+    async diagnose() {
+      const count = await db.password.count();
+      return [{ level: "ok", text: `Resit keeps passwords itself. Accounts with a password: ${count}.` }];
+    },
+
+    close: () => Promise.resolve(),
+  };
+}

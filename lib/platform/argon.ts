@@ -1,0 +1,13 @@
+import { hash, verify } from "@node-rs/argon2";
+
+// The library's default algorithm is argon2id. Its enum is `const`, which isolated modules can't import.
+const COST = { memoryCost: 19_456, timeCost: 2, parallelism: 1 };
+
+/** With the same salt, the same text gives the same hash, so one hashing can be compared with many. */
+export function hashSecret(text: string, salt?: Uint8Array): Promise<string> {
+  return hash(text.normalize("NFC"), salt ? { ...COST, salt } : COST);
+}
+
+export function verifySecret(hashed: string, text: string): Promise<boolean> {
+  return verify(hashed, text.normalize("NFC"));
+}
