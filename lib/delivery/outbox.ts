@@ -1,0 +1,69 @@
+import { randomUUID } from "node:crypto";
+import { parsePhoneNumberFromString } from "libphonenumber-js";
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import type { Settings } from "@/lib/platform/settings";
+import type { Contact, Envelope } from "./letter";
+import { sealPayload } from "./payload";
+
+export { failureWording } from "./failures";
+
+/** Queues messages with the transaction that causes them: they are sent if, and only if, it commits. */
+export async function queueMessages(ctx: Context, tx: Queries, envelopes: Envelope[]): Promise<void> {
+  if (envelopes.length === 0) return;
+
+  const createdAt = ctx.clock.now();
+  const rows = envelopes.map((envelope) => {
+    const id = randomUUID();
+    return {
+      id,
+      accountId: envelope.accountId,
+      taskId: envelope.taskId,
+      channel: envelope.contact.channel,
+      letter: envelope.letter.name,
+      status: "queued",
+      sealed: sealPayload(ctx.keys, id, envelope),
+      createdAt,
+      expiresAt: envelope.expiresAt,
+    };
+  });
+  // One statement text for any number of rows, which Prisma need not compile each time.
+  await tx.$executeRaw`
+    INSERT INTO "Message" SELECT * FROM json_populate_recordset(NULL::"Message", ${JSON.stringify(rows)}::json)`;
+
+  for (const queue of ["mail", "sms"]) {
+    const jobs = rows.filter((row) => queueOf(row.channel) === queue).map(({ id }) => ({ id }));
+    await ctx.jobs.add(tx, queue, jobs);
+  }
+}
+
+/** A queue for each carrier, so that a slow one does not hold up the other. */
+function queueOf(channel: Contact["channel"]): string {
+  return channel === "mail" ? "mail" : "sms";
+}
+
+export function channelIsOn(settings: Settings, channel: Contact["channel"]): boolean {
+  return settings.local || (channel === "mail" ? settings.mail : settings.twilio) !== null;
+}
+
+/** Whether texts and calls may go to this number. It goes by country, not prefix: +1 876 is Jamaica. */
+export function smsAllowedTo(settings: Settings, e164: string): boolean {
+  if (settings.smsCountries === "all") return true;
+  const number = parsePhoneNumberFromString(e164);
+  if (!number) return false;
+
+  // A number in no assigned range may be in any country that shares its prefix.
+  const countries = number.country ? [number.country] : number.getPossibleCountries();
+  return countries.some((country) => settings.smsCountries.includes(country));
+}
+
+/** Why the task's newest message will never arrive, or null if it has or still may. */
+export async function latestFailure(ctx: Context, taskId: string): Promise<string | null> {
+  const message = await ctx.db.message.findFirst({
+    where: { taskId },
+    orderBy: { createdAt: "desc" },
+    select: { status: true, failure: true },
+  });
+  if (message?.status !== "failed" && message?.status !== "expired") return null;
+  return message.failure ?? "expired";
+}
