@@ -1,11 +1,9 @@
-export type Environment = Readonly<Record<string, string | undefined>>;
+import type { CountryCode } from "libphonenumber-js";
+import { readMail, readPhoneRegion, readSmsCountries, readTwilio } from "./settings/carriers";
+import { readAddress, readDatabaseUrl, readDataDir } from "./settings/places";
+import { choice, secretText, wholeNumber, type Environment } from "./settings/values";
 
-/** What stops a start. Its message names the setting and says how to mend it. */
-export class SettingError extends Error {
-  constructor(setting: string, advice: string) {
-    super(`${setting} ${advice}`);
-  }
-}
+export { SettingError, type Environment } from "./settings/values";
 
 export interface Settings {
   port: number;
@@ -20,11 +18,34 @@ export interface Settings {
   adminKey: string | null;
   preset: "standard" | "paper" | "strict";
   trustedProxies: number;
-  phoneRegion: import("libphonenumber-js").CountryCode;
+  phoneRegion: CountryCode;
   mail: { url: string; from: string; allowPlaintext: boolean } | null;
   twilio: { accountSid: string; authToken: string; from: string; apiUrl: string | null } | null;
   smsCountries: "all" | string[];
   smsDailyCap: number;
   directory: "built-in" | "ldap" | "sql" | "webhook";
   logLevel: string;
+}
+
+const LOG_LEVELS = ["trace", "debug", "info", "warn", "error", "fatal", "silent"];
+
+/** Each directory reads its own variables: see lib/directories. */
+export function readSettings(env: Environment): Settings {
+  const phoneRegion = readPhoneRegion(env);
+  return {
+    ...readAddress(env),
+    dataDir: readDataDir(env),
+    databaseUrl: readDatabaseUrl(env),
+    secret: secretText(env, "RESIT_SECRET", 32),
+    adminKey: secretText(env, "RESIT_ADMIN_KEY", 16),
+    preset: choice(env, "RESIT_PRESET", ["standard", "paper", "strict"]) ?? "standard",
+    trustedProxies: wholeNumber(env, "RESIT_TRUSTED_PROXIES", 0, 10) ?? 0,
+    phoneRegion,
+    mail: readMail(env),
+    twilio: readTwilio(env),
+    smsCountries: readSmsCountries(env) ?? [phoneRegion],
+    smsDailyCap: wholeNumber(env, "RESIT_SMS_DAILY_CAP", 0, 100_000_000) ?? 1000,
+    directory: choice(env, "RESIT_DIRECTORY", ["built-in", "ldap", "sql", "webhook"]) ?? "built-in",
+    logLevel: choice(env, "RESIT_LOG_LEVEL", LOG_LEVELS) ?? "info",
+  };
 }

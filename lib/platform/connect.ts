@@ -1,0 +1,53 @@
+import { PrismaPg } from "@prisma/adapter-pg";
+import pg from "pg";
+import type { Logger } from "pino";
+import { PrismaClient } from "@/generated/prisma/client";
+import type { Database } from "./database";
+
+// Prisma's adapter writes and reads times without an offset, so any other zone would shift them.
+const SESSION = `
+  SET TIME ZONE 'UTC';
+  SET DateStyle = 'ISO';
+  SET default_transaction_isolation = 'read committed';
+  SET statement_timeout = '60s';
+  SET idle_in_transaction_session_timeout = '120s'`;
+
+export interface Connection {
+  pool: pg.Pool;
+  db: Database;
+  close(): Promise<void>;
+}
+
+/** One pool for Prisma and the job queue. Broken connections are dropped and made anew on demand. */
+export function connect(url: string, log: Logger): Connection {
+  const pool = new pg.Pool({
+    connectionString: url,
+    application_name: "resit",
+    max: 20,
+    connectionTimeoutMillis: 10_000,
+    idleTimeoutMillis: 60_000,
+    keepAlive: true,
+    keepAliveInitialDelayMillis: 10_000,
+    // eslint-disable-next-line @typescript-eslint/no-misused-promises -- pg awaits it, though its types do not say so
+    onConnect: async (client) => {
+      // Unheard, the error of a connection that is in use would end the process. Its query fails too.
+      client.on("error", (err) => log.debug({ err }, "A database connection broke"));
+      await client.query(SESSION);
+    },
+  });
+  pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
+
+  const db = new PrismaClient({
+    adapter: new PrismaPg(pool),
+    errorFormat: "minimal",
+    transactionOptions: { maxWait: 10_000, timeout: 60_000 },
+  });
+  return {
+    pool,
+    db,
+    async close() {
+      await db.$disconnect();
+      await pool.end();
+    },
+  };
+}

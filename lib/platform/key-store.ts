@@ -1,0 +1,43 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import type { Queries } from "./database";
+import { decrypt, deriveKey, encrypt, keyRingSchema, type KeyRing } from "./keys";
+import { SettingError } from "./settings";
+import { newToken } from "./tokens";
+
+const KEY = "key-ring";
+const ROW = `SiteValue:${KEY}`;
+
+export function newKey(): KeyRing["keys"][number] {
+  return { id: randomBytes(4).toString("hex"), material: newToken() };
+}
+
+export function sealKeyRing(ring: KeyRing, secret: string): string {
+  return encrypt(deriveKey(secret, KEY), ROW, Buffer.from(JSON.stringify(ring))).toString("base64url");
+}
+
+export function openKeyRing(sealed: string, secret: string): KeyRing {
+  let plain: Buffer;
+  try {
+    plain = decrypt(deriveKey(secret, KEY), ROW, Buffer.from(sealed, "base64url"));
+  } catch {
+    throw new SettingError(
+      "RESIT_SECRET",
+      "is not the secret that this database was written with. Set it to that one. " +
+        'If Resit generated it, it is in the file "secret" in the data folder of the first start.',
+    );
+  }
+  return keyRingSchema.parse(JSON.parse(plain.toString()));
+}
+
+/** The site's keys, made on first use. Of replicas that start together, one writes and all read. */
+export async function loadKeyRing(db: Queries, secret: string): Promise<KeyRing> {
+  const value = sealKeyRing({ decoySeed: newToken(), keys: [newKey()] }, secret);
+  await db.siteValue.createMany({ data: [{ key: KEY, value }], skipDuplicates: true });
+  const stored = await db.siteValue.findUniqueOrThrow({ where: { key: KEY } });
+  return openKeyRing(z.string().parse(stored.value), secret);
+}
+
+export async function saveKeyRing(db: Queries, ring: KeyRing, secret: string): Promise<void> {
+  await db.siteValue.update({ where: { key: KEY }, data: { value: sealKeyRing(ring, secret) } });
+}
