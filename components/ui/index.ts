@@ -1,0 +1,22 @@
+// For server components. A client component imports a part from its own file, or it would ship all the wording.
+export { Badge } from "./badge";
+export { ButtonLink, Submit } from "./buttons";
+export { Card } from "./card";
+export { Checkbox, CheckboxGroup, RadioGroup, type Option } from "./choices";
+export { DescriptionList } from "./description-list";
+export { Details } from "./details";
+export { EmptyState } from "./empty-state";
+export { CodeField, FileField, SelectField, TextArea, TextField } from "./fields";
+export { Form } from "./form";
+export type { FormAction, FormState } from "./form-state";
+export { IconTile } from "./icon-tile";
+export { Logo } from "./logo";
+export { Notice, type Tone } from "./notice";
+export { PageHeader } from "./page-header";
+export { PrintButton } from "./print-button";
+export { ScoreBar } from "./score-bar";
+export { Shell } from "./shell";
+export { Table } from "./table";
+export { Tabs, type NavItem } from "./tabs";
+export { DateField, PasswordField } from "./worded-fields";
+export { getT } from "./words";
