@@ -1,8 +1,8 @@
 import { allowedEdits, withinEdits } from "./edits";
 import { runTogether, withoutPlural, type Word } from "./normalise";
 
-// Honest guesses take about one step a word. Only text built to be ambiguous gets this far, and it fails.
-const MOST_STEPS = 2000;
+// A step is one word tried at one place. Only text built to be ambiguous gets this far, and it fails.
+const MOST_STEPS = 10_000;
 // Two edits, and a possessive on a plural.
 const LENGTH_SLACK = 4;
 
@@ -24,7 +24,11 @@ function toRun(words: readonly Word[]): Run {
   return run;
 }
 
-/** The length of the shortest piece when a stretch crosses spaces. */
+function endsWord(run: Run, position: number): boolean {
+  return position === run.letters.length || run.starts.has(position);
+}
+
+/** The length of the shortest piece when a stretch crosses spaces, and Infinity when it crosses none. */
 function shortestPiece(run: Run, start: number, end: number): number {
   let shortest = Infinity;
   let cut = start;
@@ -41,8 +45,11 @@ function spells(word: Word, run: Run, start: number, end: number): boolean {
   if (/[^\p{L}\p{M}]/u.test(typed)) return false;
   const whole = run.starts.get(start);
   const stem = whole?.end === end ? whole.word.stem : withoutPlural(typed);
+  const shortest = shortestPiece(run, start, end);
+  // Only whole words join up across a space, or "Mr Smith" would read as "Mrs Mith".
+  if (shortest !== Infinity && !(whole && endsWord(run, end))) return false;
   // Edits must not swallow a whole word: "Henry V" is not a misspelt "Henry".
-  const mostEdits = shortestPiece(run, start, end) - 1;
+  const mostEdits = shortest - 1;
   return [...new Set([word.text, word.stem])].some((form) => {
     const letters = [...form];
     const limit = Math.min(allowedEdits(letters.length), mostEdits);
@@ -59,7 +66,7 @@ function endsOf(word: Word, run: Run, start: number): number[] {
   for (let end = Math.max(start + 1, expected - LENGTH_SLACK); end <= last; end++) {
     if (spells(word, run, start, end)) ends.push(end);
   }
-  const atSpace = (end: number) => Number(end === run.letters.length || run.starts.has(end));
+  const atSpace = (end: number) => Number(endsWord(run, end));
   return ends.sort((a, b) => atSpace(b) - atSpace(a) || Math.abs(a - expected) - Math.abs(b - expected));
 }
 
@@ -68,8 +75,10 @@ export function aligns(answer: readonly Word[], guess: readonly Word[], extras: 
   const run = toRun(guess);
   const tried = new Set<string>();
   const knownEnds = new Map<string, number[]>();
+  let steps = 0;
 
   function ends(word: Word, start: number): number[] {
+    if (++steps > MOST_STEPS) return [];
     const key = `${start} ${word.text} ${word.stem}`;
     const found = knownEnds.get(key) ?? endsOf(word, run, start);
     knownEnds.set(key, found);
@@ -79,7 +88,7 @@ export function aligns(answer: readonly Word[], guess: readonly Word[], extras: 
   function search(position: number, missing: readonly Word[], spare: number): boolean {
     if (position === run.letters.length) return missing.every((word) => word.optional);
     const state = `${position} ${spare} ${missing.map((word) => word.text).join(" ")}`;
-    if (tried.has(state) || tried.size >= MOST_STEPS) return false;
+    if (tried.has(state) || steps > MOST_STEPS) return false;
     tried.add(state);
 
     const found = missing.some((word, index) =>

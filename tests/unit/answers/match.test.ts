@@ -108,6 +108,8 @@ describe("different answers stay different", () => {
     ["Jo Smith", "Joe Smith"],
     ["Jo Smith", "bosmith"],
     ["Mr Smith", "Mrs Smith"],
+    ["Mrs Smith", "Mr Smith"],
+    ["Jon Newman", "Jo Newman"],
     ["cat", "bats"],
     ["cat", "catalog"],
     ["Smith", "Smythe"],
