@@ -18,7 +18,7 @@ export interface Word {
 }
 
 const APOSTROPHES = /[‘’‚‛`´ʹʻʼʽ′＇｀]/g;
-const INVISIBLE = /(?!\u200d)[\p{Cf}\p{Default_Ignorable_Code_Point}\p{Emoji_Modifier}\u0640\u20e3]/gu;
+const INVISIBLE = /(?!\u200d)[\p{Cf}\p{Default_Ignorable_Code_Point}\p{Emoji_Modifier}\u0640]|\u20e3/gu;
 const JOINER_OUTSIDE_EMOJI = /\u200d(?!\p{Extended_Pictographic})/gu;
 // Elsewhere a mark makes another letter (й, が, Indic and Thai vowels), so it stays.
 const ACCENTS = /(?<=[\p{Script=Latin}\p{Script=Greek}])\p{M}+/gu;
