@@ -43,7 +43,10 @@ function queueOf(channel: Contact["channel"]): string {
 }
 
 export function channelIsOn(settings: Settings, channel: Contact["channel"]): boolean {
-  return settings.local || (channel === "mail" ? settings.mail : settings.twilio) !== null;
+  if (channel === "mail") return settings.mail !== null || settings.local;
+  if (!settings.twilio) return settings.local;
+  // A text may come from a name or a messaging service; a call needs a number.
+  return channel === "sms" || settings.twilio.from.startsWith("+");
 }
 
 /** Whether texts and calls may go to this number. It goes by country, not prefix: +1 876 is Jamaica. */

@@ -1,0 +1,86 @@
+import { secondsUntil } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import type { Carrier } from "./carrier";
+import { DeliveryError, type Failure } from "./failures";
+import { previewOf } from "./inbox";
+import { channelIsOn, smsAllowedTo } from "./outbox";
+import { openPayload } from "./payload";
+
+export interface Carriers {
+  mail: Carrier | null;
+  phone: Carrier | null;
+}
+
+interface Queued {
+  id: string;
+  sealed: string;
+  createdAt: Date;
+  expiresAt: Date;
+  failure: Failure | null;
+}
+
+interface Outcome {
+  status: "sent" | "failed" | "expired" | "discarded" | "inbox";
+  failure?: Failure;
+  carrierId?: string | null;
+}
+
+/** Makes one try at a message, and throws if it should have another. A settled message is left alone. */
+export async function deliver(ctx: Context, carriers: Carriers, id: string): Promise<void> {
+  const [message] = await ctx.db.$queryRaw<Queued[]>`
+    SELECT id, sealed, "createdAt", "expiresAt", failure FROM "Message"
+    WHERE id = ${id}::uuid AND status = 'queued'`;
+  if (!message) return;
+
+  const outcome = await send(ctx, carriers, message).catch((error) => giveUpOrRethrow(ctx, message, error));
+  const { status, failure = null, carrierId = null } = outcome;
+  if (failure) ctx.log.warn({ messageId: id, failure }, "A message will not be delivered");
+
+  // Twilio's callback may have got here first, with later news.
+  await ctx.db.$executeRaw`
+    UPDATE "Message" SET status = ${status}, failure = ${failure}, "carrierId" = ${carrierId},
+      "settledAt" = ${ctx.clock.now()}, sealed = CASE WHEN ${status === "inbox"}::boolean THEN sealed END
+    WHERE id = ${id}::uuid AND status = 'queued'`;
+}
+
+async function send(ctx: Context, carriers: Carriers, message: Queued): Promise<Outcome> {
+  const { id, createdAt, expiresAt } = message;
+  const payload = openPayload(ctx.keys, id, message.sealed);
+  const { channel, to } = payload.contact;
+  const now = ctx.clock.now();
+
+  if (payload.discard) return { status: "discarded" };
+  if (expiresAt <= now) return { status: "expired", failure: message.failure ?? "expired" };
+  if (!channelIsOn(ctx.settings, channel)) return { status: "failed", failure: "channel-off" };
+  if (channel !== "mail" && !smsAllowedTo(ctx.settings, to)) {
+    return { status: "failed", failure: "country-not-allowed" };
+  }
+
+  const carrier = channel === "mail" ? carriers.mail : carriers.phone;
+  if (!carrier) {
+    // A letter that can't be rendered fails here, as it would with a carrier, and not on the inbox page.
+    previewOf(payload, ctx.settings.url);
+    return { status: "inbox" };
+  }
+  const secondsLeft = secondsUntil(expiresAt, now);
+  return { status: "sent", carrierId: await carrier.send({ ...payload, id, createdAt, secondsLeft }) };
+}
+
+async function giveUpOrRethrow(ctx: Context, message: Queued, error: unknown): Promise<Outcome> {
+  const refusal = error instanceof DeliveryError ? error : null;
+  // Anything else is retried too: a replica with a newer key or newer wording may be able to send it.
+  const failure = refusal?.failure ?? "unreadable";
+
+  if (refusal?.outlook === "permanent") {
+    ctx.log.info(
+      { messageId: message.id, carrierCode: refusal.carrierCode },
+      "The carrier refused a message",
+    );
+    return { status: "failed", failure };
+  }
+  if (message.expiresAt <= ctx.clock.now()) return { status: "expired", failure };
+  if (failure !== message.failure) {
+    await ctx.db.message.updateMany({ where: { id: message.id, status: "queued" }, data: { failure } });
+  }
+  throw error;
+}

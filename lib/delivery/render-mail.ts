@@ -1,0 +1,69 @@
+import { type MessageKey, translator } from "@/lib/wording/translate";
+import type { Payload } from "./payload";
+import { type MailParts, mailHtml } from "./render-html";
+import { oneLine, valuesOf } from "./render-values";
+
+// Invisible, so that an address such as 12345678@example.com still reads as it should.
+const WORD_JOINER = "\u2060";
+
+export interface RenderedMail {
+  subject: string;
+  text: string;
+  html: string;
+  headers: Record<string, string>;
+}
+
+export function renderMail(payload: Payload): RenderedMail {
+  const parts = partsOf(payload);
+  const headers = {
+    "Auto-Submitted": "auto-generated",
+    // Exchange sends out-of-office replies in spite of Auto-Submitted.
+    "X-Auto-Response-Suppress": "OOF, AutoReply",
+    "Content-Language": payload.locale,
+    ...(parts.unsubscribe && {
+      "List-Unsubscribe": `<${parts.unsubscribe.url}>`,
+      "List-Unsubscribe-Post": "List-Unsubscribe=One-Click",
+    }),
+  };
+  return { subject: parts.subject, text: mailText(parts), html: mailHtml(parts), headers };
+}
+
+function partsOf(payload: Payload): MailParts {
+  const { letter, locale } = payload;
+  const t = translator(locale);
+  const values = valuesOf(payload, WORD_JOINER);
+  const word = (part: string) => t(`${letter.name}.${part}` as MessageKey, values);
+  const linked = (url: string, label: string) => ({
+    url: new URL(url).href,
+    label,
+    lead: t("delivery.mail.linkLine", { button: label }),
+  });
+  const [opening = "", ...rest] = word("body").split(/\n{2,}/);
+
+  return {
+    locale,
+    site: String(values.site),
+    subject: oneLine(word("subject")),
+    opening,
+    code: letter.code,
+    link: letter.link ? linked(letter.link, oneLine(word("button"))) : undefined,
+    plainLink: t("delivery.mail.plainLink"),
+    rest,
+    footer: t("delivery.mail.footer", values),
+    unsubscribe: letter.unsubscribeLink
+      ? linked(letter.unsubscribeLink, t("delivery.mail.unsubscribe"))
+      : undefined,
+  };
+}
+
+function mailText({ opening, code, link, rest, footer, unsubscribe }: MailParts): string {
+  const blocks = [
+    opening,
+    code && `    ${code}`,
+    link && `${link.lead}\n${link.url}`,
+    ...rest,
+    `-- \n${footer}`,
+    unsubscribe && `${unsubscribe.lead}\n${unsubscribe.url}`,
+  ];
+  return `${blocks.filter(Boolean).join("\n\n")}\n`;
+}

@@ -1,0 +1,45 @@
+import { withDeadline } from "@/lib/platform/deadline";
+import type { Settings } from "@/lib/platform/settings";
+import { type Carrier, type Outgoing, SEND_DEADLINE_SECONDS } from "./carrier";
+import { renderCall, renderSms } from "./render-phone";
+import { twilioClient, type TwilioSettings } from "./twilio-client";
+import { twilioFailure } from "./twilio-failures";
+import { statusPath } from "./twilio-status";
+
+const LONGEST_VALIDITY_SECONDS = 36_000;
+const LONGEST_CALL_SECONDS = 120;
+
+export async function twilioCarrier(twilio: TwilioSettings, settings: Settings): Promise<Carrier> {
+  const closing = new AbortController();
+  const { messages, calls } = await twilioClient(twilio, closing.signal);
+  const { from } = twilio;
+  const sender = /^MG[0-9a-f]{32}$/i.test(from) ? { messagingServiceSid: from } : { from };
+  // Twilio refuses a message whose callback is on localhost.
+  const callsBack = !settings.local || twilio.apiUrl !== null;
+
+  function submit(message: Outgoing): Promise<{ sid: string }> {
+    const common = {
+      to: message.contact.to,
+      statusCallback: callsBack ? settings.url + statusPath(message.id) : undefined,
+    };
+    if (message.contact.channel === "voice") {
+      const twiml = renderCall(message, settings.url);
+      return calls.create({ ...common, from, twiml, timeLimit: LONGEST_CALL_SECONDS });
+    }
+    const validityPeriod = Math.min(message.secondsLeft, LONGEST_VALIDITY_SECONDS);
+    return messages.create({ ...common, ...sender, body: renderSms(message, settings.url), validityPeriod });
+  }
+
+  return {
+    async send(message) {
+      const submitted = submit(message);
+      try {
+        // The client's own timeout does not cover a reply that trickles in.
+        return (await withDeadline(submitted, SEND_DEADLINE_SECONDS)).sid;
+      } catch (error) {
+        throw twilioFailure(error);
+      }
+    },
+    close: () => closing.abort(),
+  };
+}
