@@ -30,12 +30,16 @@ export function failureWording(code: string): MessageKey {
 
 /** It has no `cause`: a carrier's own errors quote the recipient, the text and the credentials. */
 export class DeliveryError extends Error {
+  /** What the log shows. */
+  readonly code: string;
+
   constructor(
     readonly failure: Failure,
     readonly outlook: "temporary" | "permanent",
-    /** The carrier's status or error number, for the log. */
+    /** The carrier's status or error number. */
     readonly carrierCode?: string | number,
   ) {
     super(failure);
+    this.code = carrierCode ? `${failure}-${carrierCode}` : failure;
   }
 }

@@ -1,5 +1,6 @@
 import { createTransport, type NodemailerError, type SMTPPoolOptions } from "nodemailer";
 import parseAddresses from "nodemailer/lib/addressparser";
+import { isLoopback } from "@/lib/platform/loopback";
 import type { Settings } from "@/lib/platform/settings";
 import { type Carrier, SEND_DEADLINE_SECONDS, SENDS_AT_ONCE } from "./carrier";
 import { DeliveryError } from "./failures";
@@ -9,7 +10,7 @@ import { oneLine } from "./render-values";
 type MailSettings = NonNullable<Settings["mail"]>;
 
 export function relayIsOnLoopback(mail: MailSettings): boolean {
-  return /^(localhost|127(\.\d+){3}|\[::1\])$/i.test(new URL(mail.url).hostname);
+  return isLoopback(new URL(mail.url).hostname);
 }
 
 /** Options in the URL's query override these. */

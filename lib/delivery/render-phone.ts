@@ -47,7 +47,7 @@ export function callScript(payload: Payload, publicUrl: string): string[] {
 
 export function renderCall(payload: Payload, publicUrl: string): string {
   const { language, region } = new Intl.Locale(payload.locale).maximize();
-  const voice = { language: `${language}-${region}` as VoiceResponse.SayLanguage };
+  const voice = { language: `${language}-${region}` as VoiceResponse.SayAttributes["language"] };
   const response = new VoiceResponse();
   for (const line of callScript(payload, publicUrl)) {
     response.pause({ length: 1 });
