@@ -1,0 +1,14 @@
+export type { AddableKind, Addition } from "./addition";
+export { ASSUMPTION_ROWS, assumptionsSchema, COLUMNS, DEFAULT_ASSUMPTIONS } from "./assumptions";
+export type { AssumptionId, AssumptionRow, Assumptions } from "./assumptions";
+export { meanThreat, type Chances } from "./chances";
+export { checkUp, estimate, type CheckUp, type Loss } from "./check-up";
+export { defaultFacts, factsFor, factsSchema, sharePhoneFacts } from "./facts";
+export type { FactName, FactQuestion, Facts, RiskTask } from "./facts";
+export type { ProposedExam, ProposedSection } from "./layout";
+export { profileOf, PROFILES, type Profile } from "./profiles";
+export { roughly, type Rough } from "./roughly";
+export { THINGS, THREATS, type Thing, type Threat } from "./scenarios";
+export { bestLayout, flatExam, suggest } from "./suggest";
+export type { Proposal, Suggestions, TunableTask } from "./suggest";
+export type { Way } from "./weakest-way";

@@ -1,0 +1,117 @@
+import type { ScoredExam } from "@/lib/exam/score";
+import { bestAddition, type AddableKind, type Addition } from "./addition";
+import type { Assumptions } from "./assumptions";
+import { chancesOf, meanThreat, merit, type Chances } from "./chances";
+import { diagramOf } from "./diagram";
+import type { RiskTask } from "./facts";
+import { examWith, layoutOf, startsFrom, type ProposedExam } from "./layout";
+import { evidenceOf, scenariosOf, THREATS } from "./scenarios";
+import { search, type Goal, type Space } from "./search";
+
+export interface TunableTask extends RiskTask {
+  /** The most points that the policy allows this task. */
+  maxPoints: number;
+}
+
+export interface Proposal {
+  /** The same tasks, with the proposed points and sections. */
+  exam: ProposedExam;
+  before: Chances;
+  after: Chances;
+}
+
+export interface Suggestions {
+  /** Raises the owner's chance, and no threat's. */
+  easier: Proposal | null;
+  /** Lowers some threats and raises none, at no cost to the owner. */
+  safer: Proposal | null;
+  add: Addition | null;
+}
+
+/** Sums taken in another order differ by about this much. */
+const ROUNDING = 1e-12;
+/** A gain under half a percentage point is not worth proposing. */
+const WORTH_PROPOSING = 0.005;
+/** How hard the search is pushed back from layouts that cost something. */
+const PENALTY = 3;
+
+function spaceOf(
+  exam: ScoredExam,
+  needed: number,
+  tasks: readonly TunableTask[],
+  figures: Assumptions,
+): Space {
+  const evidence = evidenceOf(exam, tasks);
+  const mostOf = (id: string) =>
+    tasks.find((task) => task.id === id)?.maxPoints ?? exam.tasks.find((task) => task.id === id)?.points ?? 1;
+  const present = layoutOf(exam, needed, mostOf);
+  const starts = startsFrom(present, needed, evidence);
+  return { exam, needed, present, starts, scenarios: scenariosOf(evidence, figures) };
+}
+
+/** Seeks a gain at no cost: the owner's chance may not fall, and no threat's may rise. */
+function freeGain(before: Chances, gain: (after: Chances) => number): Goal {
+  const cost = (after: Chances) =>
+    THREATS.reduce(
+      (sum, threat) => sum + Math.max(0, after.threats[threat] - before.threats[threat]),
+      Math.max(0, before.ownerPasses - after.ownerPasses),
+    );
+  return {
+    steer: (after) => gain(after) - PENALTY * cost(after),
+    rank: (after) => (cost(after) <= ROUNDING && gain(after) >= WORTH_PROPOSING ? gain(after) : -Infinity),
+  };
+}
+
+export function suggest(
+  exam: ScoredExam,
+  needed: number,
+  tasks: readonly TunableTask[],
+  addable: readonly AddableKind[],
+  assumptions: Assumptions,
+): Suggestions {
+  const space = spaceOf(exam, needed, tasks, assumptions);
+  const before = chancesOf(diagramOf(exam, needed), space.scenarios);
+  const propose = (gain: (after: Chances) => number): Proposal | null => {
+    const found = search(space, freeGain(before, gain));
+    return found && { exam: examWith(exam, found.layout), before, after: found.chances };
+  };
+  return {
+    easier: propose((after) => after.ownerPasses - before.ownerPasses),
+    safer: propose((after) => (meanThreat(before) - meanThreat(after)) * THREATS.length),
+    add: bestAddition({ exam, needed, tasks, assumptions }, addable, before),
+  };
+}
+
+/** The rule of other reset tools, where each task counts 1 and nothing is capped or locked. */
+export function flatExam(exam: ScoredExam): ScoredExam {
+  const tasks = exam.tasks.map((task) => ({ ...task, points: 1 }));
+  return { tasks, sections: [], knowledgeCap: null, knowledgeLocked: false };
+}
+
+/**
+ * Points and sections for a fresh set of tasks, given at their default points. Layouts that beat
+ * "any two tasks" on one count at no cost in the other come first; merit decides among them, or among the
+ * rest when there are none. Null if the policy allows no layout that can be passed.
+ */
+export function bestLayout(
+  exam: ScoredExam,
+  needed: number,
+  tasks: readonly TunableTask[],
+  assumptions: Assumptions,
+): { exam: ProposedExam; chances: Chances } | null {
+  const space = spaceOf(exam, needed, tasks, assumptions);
+  const anyTwo = chancesOf(diagramOf(flatExam(exam), 2), space.scenarios);
+  const shortfall = (chances: Chances) =>
+    Math.max(0, anyTwo.ownerPasses - chances.ownerPasses) +
+    Math.max(0, meanThreat(chances) - meanThreat(anyTwo));
+  const beatsAnyTwo = (chances: Chances) =>
+    shortfall(chances) <= ROUNDING && merit(chances) >= merit(anyTwo) + WORTH_PROPOSING;
+  // Larger than any difference in merit, so that it always decides first.
+  const precedence = 10;
+  const rank = (chances: Chances) =>
+    chances.ownerPasses === 0 ? -Infinity : merit(chances) + (beatsAnyTwo(chances) ? precedence : 0);
+  const found = [0, PENALTY]
+    .flatMap((penalty) => search(space, { rank, steer: (c) => merit(c) - penalty * shortfall(c) }) ?? [])
+    .sort((a, b) => rank(b.chances) - rank(a.chances))[0];
+  return found ? { exam: examWith(exam, found.layout), chances: found.chances } : null;
+}
