@@ -13,9 +13,9 @@ export function DateInput({ name, defaultValue, words, ...frame }: DateProps & {
   const { errors, values } = useFormState();
   return (
     <FieldFrame group field={field} {...frame}>
-      <div id={field.id} tabIndex={-1} className="flex w-fit scroll-mt-32 gap-3 rounded-lg">
+      <div id={field.id} tabIndex={-1} className="flex w-fit max-w-full scroll-mt-32 gap-3 rounded-lg">
         {PARTS.map((part) => (
-          <label key={part} className={part === "year" ? "w-22" : "w-16"}>
+          <label key={part} className={part === "year" ? "w-22 min-w-0" : "w-16 min-w-0"}>
             <span className="mb-1 block text-sm">{words[part]}</span>
             <input
               id={`${field.id}.${part}`}

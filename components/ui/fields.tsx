@@ -3,6 +3,7 @@
 import type { ComponentProps } from "react";
 import { controlOf, FieldFrame, type FieldProps } from "./field-frame";
 import { useField } from "./form-context";
+import { Glyph } from "./glyph";
 
 const WIDTHS = { tiny: "max-w-20", short: "max-w-48", medium: "max-w-xs", full: "max-w-xl" };
 const ALWAYS_LEFT_TO_RIGHT = ["email", "tel", "url"];
@@ -68,19 +69,22 @@ export function SelectField({ label, hint, hideLabel, width = "full", options, .
   return (
     <FieldFrame {...{ field, label, hint, hideLabel }}>
       {/* React reads a select's default only when it mounts: hence the key. */}
-      <select
-        key={String(chosen)}
-        {...select}
-        {...controlOf(field)}
-        defaultValue={chosen}
-        className={`control ${WIDTHS[width]}`}
-      >
-        {options.map(({ value, label }) => (
-          <option key={value} value={value}>
-            {label}
-          </option>
-        ))}
-      </select>
+      <div className={`relative ${WIDTHS[width]}`}>
+        <select
+          key={String(chosen)}
+          {...select}
+          {...controlOf(field)}
+          defaultValue={chosen}
+          className="control appearance-none pe-9"
+        >
+          {options.map(({ value, label }) => (
+            <option key={value} value={value}>
+              {label}
+            </option>
+          ))}
+        </select>
+        <Glyph name="down" className="text-muted pointer-events-none absolute end-3 top-3.5 size-4" />
+      </div>
     </FieldFrame>
   );
 }

@@ -25,7 +25,9 @@ export function PageHeader({ title, lead, back, actions }: Props) {
           <h1>{title}</h1>
           {lead && <p className="text-muted mt-2 max-w-2xl text-pretty sm:text-lg">{lead}</p>}
         </div>
-        {actions && <div className="flex flex-wrap items-center gap-3 print:hidden">{actions}</div>}
+        {actions && (
+          <div className="flex flex-wrap items-center gap-3 empty:hidden print:hidden">{actions}</div>
+        )}
       </div>
     </div>
   );
