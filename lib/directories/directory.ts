@@ -32,6 +32,11 @@ export interface Finding {
 export interface Directory {
   /** Finds a mailbox by address, alias or bare user name, given in lower case. */
   find(address: string): Promise<Entry | null>;
+  /**
+   * The address that a bare name, or one at an alias domain, stands for, whether or not the mailbox exists.
+   * Decoys must derive from this: otherwise `bob` and `bob@example.com` look alike only when Bob is real.
+   */
+  canonical?(address: string): Promise<string>;
   checkPassword(entry: Entry, password: string): Promise<boolean>;
   /** Sets the password and clears a wrong-password lock. Never writes to a suspended entry. */
   setPassword(entry: Entry, password: string): Promise<void>;

@@ -1,7 +1,12 @@
 import type { Context } from "@/lib/platform/context";
-import { SettingError, type Environment, type Settings } from "@/lib/platform/settings";
+import type { Environment, Settings } from "@/lib/platform/settings";
 import { builtInDirectory } from "./built-in";
 import type { Directory } from "./directory";
+import { withDoveadm } from "./doveadm";
+import { guarded } from "./guarded";
+import { ldapDirectory } from "./ldap/directory";
+import { sqlDirectory } from "./sql/directory";
+import { webhookDirectory } from "./webhook";
 
 export type DirectoryNeeds = Pick<Context, "db" | "keys" | "clock" | "log">;
 
@@ -9,8 +14,16 @@ export type DirectoryNeeds = Pick<Context, "db" | "keys" | "clock" | "log">;
 export function openDirectory(
   settings: Pick<Settings, "directory">,
   env: Environment,
-  needs: DirectoryNeeds,
+  { db, keys, clock, log }: DirectoryNeeds,
 ): Directory {
-  if (settings.directory === "built-in") return builtInDirectory(needs.db, needs.keys);
-  throw new SettingError("RESIT_DIRECTORY", `can't be ${env.RESIT_DIRECTORY} in this version. Use built-in.`);
+  switch (settings.directory) {
+    case "built-in":
+      return builtInDirectory(db, keys);
+    case "ldap":
+      return guarded(withDoveadm(ldapDirectory(env, clock, log), env), log);
+    case "sql":
+      return guarded(withDoveadm(sqlDirectory(env, log), env), log);
+    case "webhook":
+      return guarded(webhookDirectory(env, clock), log);
+  }
 }

@@ -1,0 +1,101 @@
+import { z } from "zod";
+import { SettingError, type Environment } from "@/lib/platform/settings";
+import { splitAddress } from "./address";
+import type { Directory, Entry, Finding } from "./directory";
+import { reasonOf } from "./failure";
+import { isLoopback, oneOf, optional, requiredUrl } from "./variables";
+
+const TIMEOUT_MS = 8000;
+const NO_SESSIONS = 68;
+
+const replySchema = z.tuple([z.tuple([z.string(), z.unknown(), z.string()])]);
+const errorSchema = z.object({ type: z.string(), exitCode: z.number() });
+
+interface Doveadm {
+  url: URL;
+  authorization: string;
+  login: "address" | "local-part";
+}
+
+const base64 = (text: string) => Buffer.from(text).toString("base64");
+
+function readSettings(env: Environment): Doveadm | null {
+  if (!optional(env, "DOVEADM_URL")) return null;
+  const url = requiredUrl(env, "DOVEADM_URL", ["http", "https"], "http://127.0.0.1:8080");
+  if (url.username || url.password) {
+    throw new SettingError("DOVEADM_URL", "must not hold a password. Use DOVEADM_PASSWORD.");
+  }
+  if (url.pathname === "/") url.pathname = "/doveadm/v1";
+  const login = oneOf(env, "DOVEADM_LOGIN", ["address", "local-part"], "address");
+  const { DOVEADM_API_KEY: key, DOVEADM_PASSWORD: password } = env;
+  if (key) return { url, login, authorization: `X-Dovecot-API ${base64(key)}` };
+  if (password) return { url, login, authorization: `Basic ${base64(`doveadm:${password}`)}` };
+  throw new SettingError("DOVEADM_API_KEY", "is missing. Set it to Dovecot's doveadm_api_key.");
+}
+
+async function run(doveadm: Doveadm, command: string, parameters: object): Promise<void> {
+  const response = await fetch(doveadm.url, {
+    method: "POST",
+    headers: { authorization: doveadm.authorization, "content-type": "application/json" },
+    body: JSON.stringify([[command, parameters, "resit"]]),
+    redirect: "error",
+    signal: AbortSignal.timeout(TIMEOUT_MS),
+  });
+  const body = await response.text();
+  if (!response.ok) throw new Error(`doveadm answered ${response.status}`);
+
+  // A command that fails is still answered with status 200.
+  const [[outcome, result]] = replySchema.parse(JSON.parse(body));
+  if (outcome === "doveadmResponse") return;
+  const { type, exitCode } = errorSchema.parse(result);
+  if (command === "kick" && exitCode === NO_SESSIONS) return;
+  throw new Error(`doveadm ${command} failed with ${type} ${exitCode}`);
+}
+
+async function endSessions(doveadm: Doveadm, { address, handle }: Entry): Promise<void> {
+  // The cache is keyed by the name as typed, aliases included, so only a whole flush is sure to be enough.
+  await run(doveadm, "authCacheFlush", {});
+
+  const spellings = handle.toLowerCase() === address ? [address, handle] : [address];
+  const names = spellings.map((name) => (doveadm.login === "address" ? name : splitAddress(name).localPart));
+  for (const name of new Set(names)) {
+    // doveadm reads these as a pattern, a network or an option, and would end other people's sessions.
+    if (/[*?]|^-|^[\d./]+$|^[\da-f]*:/i.test(name)) throw new Error(`doveadm can't single out ${name}`);
+    await run(doveadm, "kick", { mask: [name] });
+  }
+}
+
+async function diagnose(doveadm: Doveadm | null): Promise<Finding[]> {
+  if (!doveadm) {
+    const text =
+      "DOVEADM_URL is not set, so open mail sessions outlast a reset, and Dovecot's auth cache may keep " +
+      "accepting the old password. Turn on Dovecot's HTTP API and set DOVEADM_URL and DOVEADM_API_KEY.";
+    return [{ level: "warning", text }];
+  }
+  try {
+    await run(doveadm, "authCacheFlush", { user: ["resit-doctor@example.invalid"] });
+  } catch (error) {
+    const text =
+      `Dovecot's HTTP API at ${doveadm.url.origin} can't be used (${reasonOf(error)}). Check that the ` +
+      "doveadm service has an http listener there, and that DOVEADM_API_KEY is its doveadm_api_key.";
+    return [{ level: "error", text }];
+  }
+  if (doveadm.url.protocol === "http:" && !isLoopback(doveadm.url)) {
+    const text =
+      "DOVEADM_URL sends a key that can read all mail without TLS. Use https, or a private network.";
+    return [{ level: "warning", text }];
+  }
+  return [
+    { level: "ok", text: "Dovecot's HTTP API answers, so a reset can flush its cache and end sessions." },
+  ];
+}
+
+/** Adds Dovecot's cache flush and session kick to a directory, where DOVEADM_URL is set. */
+export function withDoveadm(directory: Directory, env: Environment): Directory {
+  const doveadm = readSettings(env);
+  return {
+    ...directory,
+    endSessions: doveadm ? (entry) => endSessions(doveadm, entry) : undefined,
+    diagnose: async () => (await Promise.all([directory.diagnose(), diagnose(doveadm)])).flat(),
+  };
+}

@@ -1,0 +1,25 @@
+import { Problem } from "@/lib/platform/problem";
+import type { Entry } from "./directory";
+
+export const REFUSALS = ["too-short", "too-long", "too-simple", "reused", "too-soon", "policy"] as const;
+export type Refusal = (typeof REFUSALS)[number];
+
+export function passwordRefused(reason: Refusal): Problem {
+  return new Problem("password-refused", `directory.refused.${reason}`, { field: "password" });
+}
+
+/** Only the message of a driver's error is safe to keep: its other fields can hold a row or a header. */
+export function reasonOf(error: unknown): string {
+  if (error instanceof AggregateError) return reasonOf(error.errors[0]);
+  if (!(error instanceof Error)) return "Unknown failure";
+  return error.cause ? `${error.message}: ${reasonOf(error.cause)}` : error.message.trim();
+}
+
+/** An entry may have been suspended, deleted or given to someone new since it was looked up. */
+export function assertWritable<T extends Entry>(current: T | null, entry: Entry): asserts current is T {
+  if (current?.id !== entry.id || current.suspended) throw cannotChange();
+}
+
+export function cannotChange(): Problem {
+  return new Problem("directory-unavailable", "directory.cannotChange");
+}

@@ -1,0 +1,83 @@
+import type { Logger } from "pino";
+import { Problem } from "@/lib/platform/problem";
+import type { Directory } from "./directory";
+import { reasonOf } from "./failure";
+
+const DEADLINE_MS = 19_000;
+const CONTROL_CHARACTER = /\p{Cc}/u;
+
+async function beforeDeadline<T>(work: Promise<T>): Promise<T> {
+  let timer: NodeJS.Timeout | undefined;
+  const late = new Promise<never>((_, reject) => {
+    timer = setTimeout(() => reject(new Error("The directory did not answer in time")), DEADLINE_MS);
+  });
+  try {
+    return await Promise.race([work, late]);
+  } finally {
+    clearTimeout(timer);
+  }
+}
+
+/** Holds an outside directory to the contract: a deadline, only Problems, and no input that drivers misread. */
+export function guarded(inner: Directory, log: Logger): Directory {
+  function toProblem(call: string, error: unknown): Problem {
+    if (error instanceof Problem) return error;
+    const reason = reasonOf(error);
+    log.error({ call, reason }, "A call to the directory failed");
+    return new Problem("directory-unavailable", "directory.unavailable", { cause: new Error(reason) });
+  }
+
+  async function guard<T>(call: string, work: Promise<T>): Promise<T> {
+    try {
+      return await beforeDeadline(work);
+    } catch (error) {
+      throw toProblem(call, error);
+    }
+  }
+
+  const { canonical, endSessions, list } = inner;
+  const isName = (address: string) => address !== "" && !CONTROL_CHARACTER.test(address);
+
+  return {
+    find: async (address) => (isName(address) ? guard("find", inner.find(address)) : null),
+    canonical:
+      canonical && (async (address) => (isName(address) ? guard("canonical", canonical(address)) : address)),
+
+    async checkPassword(entry, password) {
+      // LDAP takes an empty password as an anonymous bind, and C libraries stop reading at a NUL.
+      if (password === "" || password.includes("\0")) return false;
+      return guard("checkPassword", inner.checkPassword(entry, password));
+    },
+
+    async setPassword(entry, password) {
+      // Asked for an empty password, an LDAP server invents one and reports success.
+      if (password === "") throw new Problem("password-refused", "directory.refused.too-short");
+      if (CONTROL_CHARACTER.test(password)) {
+        throw new Problem("password-refused", "directory.controlCharacters", { field: "password" });
+      }
+      await guard("setPassword", inner.setPassword(entry, password));
+    },
+
+    unlock: (entry) => guard("unlock", inner.unlock(entry)),
+    endSessions: endSessions && ((entry) => guard("endSessions", endSessions(entry))),
+
+    list:
+      list &&
+      async function* () {
+        try {
+          yield* list();
+        } catch (error) {
+          throw toProblem("list", error);
+        }
+      },
+
+    diagnose: () =>
+      beforeDeadline(inner.diagnose()).catch((error: unknown) => [
+        {
+          level: "error",
+          text: `${reasonOf(error)}. Check that it is running and can be reached from here.`,
+        },
+      ]),
+    close: () => inner.close(),
+  };
+}

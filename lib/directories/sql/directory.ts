@@ -1,0 +1,106 @@
+import type { Logger } from "pino";
+import type { Environment } from "@/lib/platform/settings";
+import { completeAddress, splitAddress } from "../address";
+import type { Directory, Entry } from "../directory";
+import { assertWritable } from "../failure";
+import { createHash, readHash, verifyHash } from "../hashes/stored";
+import { openMailDatabase, type Run } from "./connection";
+import { diagnoseSql } from "./diagnose";
+import { loadLayout, type Layout } from "./layout";
+import { addressValues, findMailbox, rowsFor, toMailbox, type Mailbox } from "./mailbox";
+import { readSqlSettings } from "./settings";
+
+function plainEntry({ id, address, name, suspended, lastActiveAt, handle }: Mailbox): Entry {
+  return { id, address, name, suspended, lastActiveAt, handle };
+}
+
+function writeValues({ handle, key }: Mailbox): Record<string, string> {
+  return { ...addressValues(handle), username: handle, id: key };
+}
+
+/** Runs a write that is meant for one mailbox. Throwing rolls it back. */
+async function changeOneRow(run: Run, query: string, values: Record<string, string>): Promise<void> {
+  const { changed } = await run(query, values);
+  if (changed > 1) throw new Error(`A query for one mailbox changed ${changed} rows. Check its WHERE clause`);
+}
+
+/** Mailboxes in PostgreSQL, MariaDB or MySQL. */
+export function sqlDirectory(env: Environment, log: Logger): Directory {
+  const settings = readSqlSettings(env);
+  const db = openMailDatabase(settings);
+  let loaded: Layout | undefined;
+  const layout = async () => (loaded ??= await loadLayout(db.run, settings));
+  const lookUp = async (address: string, run = db.run) => findMailbox(run, (await layout()).find, address);
+
+  async function canonical(address: string): Promise<string> {
+    const { domains, aliasDomain } = await layout();
+    const { localPart, domain } = splitAddress(address);
+    if (domain === null) {
+      if (settings.domain || !domains) return completeAddress(address, settings.domain);
+      const [only, another] = (await db.run(domains)).rows;
+      return only && !another ? completeAddress(address, String(only.domain).toLowerCase()) : address;
+    }
+    const rows = aliasDomain ? await rowsFor(db.run, aliasDomain, address) : [];
+    const target = rows.find(({ name }) => String(name).toLowerCase() === domain)?.domain;
+    return typeof target === "string" ? `${localPart}@${target.toLowerCase()}` : address;
+  }
+
+  async function* list() {
+    const query = (await layout()).list;
+    for (const row of query ? (await db.run(query)).rows : []) {
+      const mailbox = toMailbox(row);
+      yield { ...plainEntry(mailbox), emails: mailbox.emails, phones: mailbox.phones };
+    }
+  }
+
+  return {
+    async find(address) {
+      // Both spellings are always asked for, so the time taken does not tell which of them exists.
+      const spellings = [...new Set([address, await canonical(address)])];
+      const mailbox = (await Promise.all(spellings.map((one) => lookUp(one)))).find(Boolean);
+      return mailbox ? plainEntry(mailbox) : null;
+    },
+
+    canonical,
+
+    async checkPassword(entry, password) {
+      const mailbox = await lookUp(entry.address);
+      if (mailbox?.id !== entry.id) return false;
+      if (!readHash(mailbox.hash, settings.scheme).scheme) {
+        log.warn({ address: entry.address }, "This mailbox's password is in a scheme that Resit can't check");
+      }
+      return verifyHash(mailbox.hash, password, settings.scheme);
+    },
+
+    async setPassword(entry, password) {
+      const { updates, unlock } = await layout();
+      const before = await lookUp(entry.address);
+      assertWritable(before, entry);
+      const hash = await createHash(password, settings.scheme, before.hash);
+      const values = { ...writeValues(before), hash, old_hash: before.hash };
+
+      await db.transaction(async (run) => {
+        for (const query of unlock ? [...updates, unlock] : updates) await changeOneRow(run, query, values);
+        // The row is locked now, so this sees any suspension or reuse of the address that came first.
+        const after = await lookUp(entry.address, run);
+        assertWritable(after, entry);
+        if (after.hash !== hash) {
+          throw new Error(
+            `The new hash was not stored whole. The column must hold ${hash.length} characters`,
+          );
+        }
+      });
+    },
+
+    async unlock(entry) {
+      const { unlock } = await layout();
+      const mailbox = await lookUp(entry.address);
+      assertWritable(mailbox, entry);
+      if (unlock) await db.transaction((run) => changeOneRow(run, unlock, writeValues(mailbox)));
+    },
+
+    list: settings.custom.list || !settings.custom.find ? list : undefined,
+    diagnose: () => diagnoseSql(db, settings),
+    close: () => db.close(),
+  };
+}

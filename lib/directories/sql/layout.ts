@@ -1,0 +1,115 @@
+import type { Run } from "./connection";
+import { PRODUCTS, type Product, type Schema } from "./products";
+import type { SqlSettings } from "./settings";
+
+export interface Layout {
+  find: string;
+  updates: string[];
+  unlock: string | null;
+  list: string | null;
+  /** Gives `domain` for up to two domains that have active mailboxes. */
+  domains: string | null;
+  /** Gives `name` and `domain` where :domain is an alias of another. */
+  aliasDomain: string | null;
+  /** The product's tables that are missing, or that may not be read. */
+  unread: string[];
+}
+
+const NO_SUCH_TABLE = ["42P01", "ER_NO_SUCH_TABLE"];
+const NOT_ALLOWED = ["42501", "ER_TABLEACCESS_DENIED_ERROR"];
+
+export function errorCode(error: unknown): string {
+  return error instanceof Error && "code" in error ? String(error.code) : "";
+}
+
+async function readSchema(run: Run, product: Product, { dialect, tablePrefix }: SqlSettings) {
+  const quote = dialect === "mysql" ? "`" : '"';
+  const table = (name: string) => `${quote}${tablePrefix}${name}${quote}`;
+  const columns = new Map<string, string[]>();
+  const unread: string[] = [];
+
+  for (const name of [
+    product.mailbox.table,
+    product.alias.table,
+    product.aliasDomain.table,
+    ...product.otherTables,
+  ]) {
+    try {
+      columns.set(name, (await run(`SELECT * FROM ${table(name)} WHERE 1 = 0`)).columns);
+    } catch (error) {
+      // A domain table that is there but unread would hide suspensions.
+      const harmless = name === "domain" ? NO_SUCH_TABLE : [...NO_SUCH_TABLE, ...NOT_ALLOWED];
+      if (name === product.mailbox.table || !harmless.includes(errorCode(error))) throw error;
+      unread.push(tablePrefix + name);
+    }
+  }
+  const schema: Schema = {
+    dialect,
+    table,
+    has: (name, column) => columns.get(name)?.includes(column) ?? false,
+  };
+  return { schema, unread };
+}
+
+function productQueries(product: Product, schema: Schema) {
+  const { mailbox, alias, aliasDomain } = product;
+  const { has, table } = schema;
+  const pieces = product.pieces(schema);
+  const postgres = schema.dialect === "postgres";
+  // MySQL ignores case by itself, and LOWER would keep it from using the index.
+  const folded = (column: string) => (postgres ? `LOWER(${column})` : column);
+  const all = (conditions: (string | false)[]) => conditions.filter(Boolean).join(" AND ");
+
+  // The same text in any time zone: a changed id would void the exam.
+  const stamp = postgres
+    ? `CAST(FLOOR(EXTRACT(EPOCH FROM m.${mailbox.created}) * 1000) AS BIGINT)`
+    : `CAST(m.${mailbox.created} AS CHAR)`;
+  const created = has(mailbox.table, mailbox.created) ? stamp : "NULL";
+  const username = `m.${mailbox.username}`;
+  const mailboxes = `${table(mailbox.table)} m`;
+  const select = `SELECT ${created} AS created, ${username} AS username, m.password,
+    ${has(mailbox.table, mailbox.name) ? `m.${mailbox.name}` : "NULL"} AS name,
+    CASE WHEN ${all(pieces.active)} THEN 1 ELSE 0 END AS active, ${pieces.lastActive || "NULL"} AS last_active_at`;
+
+  const direct = `${select}, ${username} AS matched FROM ${mailboxes} WHERE ${folded(username)} = :address`;
+  // An alias with several targets holds a list, which equals no user name.
+  const aliased = `${select}, a.${alias.address} AS matched FROM ${table(alias.table)} a
+    JOIN ${mailboxes} ON ${folded(username)} = ${folded(`TRIM(a.${alias.target})`)}
+    WHERE ${all([`${folded(`a.${alias.address}`)} = :address`, ...pieces.aliasActive])}`;
+  const update = `UPDATE ${mailboxes} SET ${["password = :hash", ...pieces.alsoSet].filter(Boolean).join(", ")}
+    WHERE ${all([`${username} = :username`, ...pieces.active])}`;
+
+  return {
+    find: has(alias.table, alias.address) ? `${direct} UNION ALL ${aliased}` : direct,
+    updates: pieces.alsoRun ? [update, pieces.alsoRun] : [update],
+    list: `${select}, ${pieces.email || "NULL"} AS email, ${pieces.phone || "NULL"} AS phone FROM ${mailboxes}`,
+    domains: has(mailbox.table, mailbox.domain)
+      ? `SELECT DISTINCT ${folded(`m.${mailbox.domain}`)} AS domain FROM ${mailboxes} WHERE ${all(pieces.active)} LIMIT 2`
+      : null,
+    aliasDomain: has(aliasDomain.table, aliasDomain.name)
+      ? `SELECT a.${aliasDomain.name} AS name, a.${aliasDomain.target} AS domain FROM ${table(aliasDomain.table)} a
+        WHERE ${all([`${folded(`a.${aliasDomain.name}`)} = :domain`, has(aliasDomain.table, "active") && "a.active = '1'"])}`
+      : null,
+  };
+}
+
+/** The queries for this server: a product's, fitted to the columns it has, with the admin's own on top. */
+export async function loadLayout(run: Run, settings: SqlSettings): Promise<Layout> {
+  const { find, update, unlock, list } = settings.custom;
+  if (settings.layout === "custom") {
+    if (!find || !update) throw new Error("A custom layout needs its find and update queries");
+    return { find, updates: [update], unlock, list, domains: null, aliasDomain: null, unread: [] };
+  }
+  const product = PRODUCTS[settings.layout];
+  const { schema, unread } = await readSchema(run, product, settings);
+  const own = productQueries(product, schema);
+  return {
+    ...own,
+    find: find ?? own.find,
+    updates: update ? [update] : own.updates,
+    // A list must give the same ids as the find query.
+    list: list ?? (find ? null : own.list),
+    unlock,
+    unread,
+  };
+}
