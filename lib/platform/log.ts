@@ -1,4 +1,4 @@
-import { pino, type DestinationStream, type Logger } from "pino";
+import { destination, pino, type DestinationStream, type Logger } from "pino";
 import { Problem } from "./problem";
 import { SettingError } from "./settings";
 
@@ -51,7 +51,7 @@ export function describeError(error: unknown, depth = 0): LoggedError {
   };
 }
 
-/** JSON lines. Pass an error as `{ err }`. */
+/** JSON lines, on standard error unless given a stream. Pass an error as `{ err }`. */
 export function createLog(level: string, stream?: DestinationStream): Logger {
   return pino(
     {
@@ -69,6 +69,6 @@ export function createLog(level: string, stream?: DestinationStream): Logger {
         },
       },
     },
-    stream,
+    stream ?? destination({ dest: process.stderr.fd, sync: true }),
   );
 }

@@ -1,0 +1,5 @@
+import { readSettings } from "@/lib/platform/settings";
+import { exitWith } from "./exit";
+
+// `npm start` runs this ahead of the long part of the build, so that a wrong setting is heard of at once.
+await exitWith(() => readSettings(process.env));

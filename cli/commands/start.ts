@@ -1,0 +1,25 @@
+import { Command } from "commander";
+import { routeConsoleToLog } from "../console-to-log";
+import { serve } from "../serve";
+
+// The handlers stay, because Ctrl-C arrives twice: from the terminal, and again from npm.
+function stopRequested(): Promise<unknown> {
+  return new Promise((resolve) => {
+    for (const signal of ["SIGTERM", "SIGINT", "SIGHUP"]) process.on(signal, resolve);
+  });
+}
+
+export const start = new Command("start")
+  .description("migrate the database and serve until stopped")
+  .option("--sample", "add an account to try Resit with")
+  .action(async ({ sample }: { sample?: boolean }) => {
+    const stop = stopRequested();
+    console.log("Starting Resit…");
+    const { ctx, url, lines, close } = await serve(process.env, { sample });
+    routeConsoleToLog(ctx.log);
+    console.log(["", `Resit is ready at ${url}`, ...lines, ""].join("\n"));
+
+    await stop;
+    await close();
+    console.log("Resit has stopped.");
+  });

@@ -1,0 +1,54 @@
+import type { Pool } from "pg";
+import type { Logger } from "pino";
+import { connect, type Connection } from "@/lib/platform/connect";
+import { migrate } from "@/lib/platform/migrate";
+import { SettingError, type Settings } from "@/lib/platform/settings";
+import { openEmbedded } from "./embedded/open";
+import { errorCode } from "./error-code";
+import { createTeardown } from "./teardown";
+
+const CAUSES: Record<string, string> = {
+  ECONNREFUSED: "nothing listens at that host and port",
+  ENOTFOUND: "its host name is unknown",
+  "28P01": "the user or password is wrong",
+  "28000": "the server does not admit that user from here",
+  "3D000": "that database does not exist; create it first",
+};
+
+async function checkReachable(pool: Pool): Promise<void> {
+  try {
+    await pool.query("SELECT 1");
+  } catch (error) {
+    const cause = CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : "no answer");
+    throw new SettingError("DATABASE_URL", `does not lead to a database: ${cause}.`);
+  }
+}
+
+function explainMigration(error: unknown): never {
+  if (errorCode(error) !== "42501") throw error;
+  throw new SettingError(
+    "DATABASE_URL",
+    "names a user who may not create tables. Make it the database's owner.",
+  );
+}
+
+/** DATABASE_URL's database or the embedded one, migrated. */
+export async function openDatabase(settings: Settings, log: Logger, serving = false): Promise<Connection> {
+  const teardown = createTeardown();
+  try {
+    let url = settings.databaseUrl;
+    if (url === null) {
+      const embedded = await openEmbedded(settings.dataDir, log, serving);
+      teardown.add(embedded.close);
+      url = embedded.url;
+    }
+    const connection = connect(url, log);
+    teardown.add(connection.close);
+    if (settings.databaseUrl) await checkReachable(connection.pool);
+    await migrate(connection.pool).catch(explainMigration);
+    return { ...connection, close: teardown.run };
+  } catch (error) {
+    await teardown.run();
+    throw error;
+  }
+}

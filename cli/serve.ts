@@ -1,0 +1,58 @@
+import { prepareSite } from "@/lib/operations/startup";
+import { provideContext, type Context } from "@/lib/platform/context";
+import type { Environment } from "@/lib/platform/settings";
+import { openContext, type ContextOptions } from "./context";
+import { createGate } from "./gate/gate";
+import { refuse } from "./gate/refuse";
+import { healthCheck } from "./health";
+import { listen } from "./listen";
+import { openPages } from "./pages";
+import { createTeardown } from "./teardown";
+
+export interface ServeOptions extends Pick<ContextOptions, "clock" | "logStream"> {
+  sample?: boolean;
+}
+
+export interface Serving {
+  ctx: Context;
+  url: string;
+  /** What to tell whoever started Resit: the first admin's link and the like. */
+  lines: string[];
+  close(): Promise<void>;
+}
+
+/** Serves until closed. One process can serve one site at a time. */
+export async function serve(
+  env: Environment,
+  { sample = false, ...options }: ServeOptions = {},
+): Promise<Serving> {
+  const teardown = createTeardown();
+  try {
+    const { ctx, pool, startWorkers, close } = await openContext(env, { ...options, serving: true });
+    teardown.add(close);
+    const { settings, log } = ctx;
+    provideContext(ctx);
+    const pages = await openPages(settings.url);
+    teardown.add(pages.close);
+
+    let ready = false;
+    const databaseAnswers = healthCheck(pool);
+    const gate = createGate({
+      settings,
+      log,
+      isHealthy: async () => ready && databaseAnswers(),
+      handle: async (request, response) =>
+        ready ? pages.handle(request, response) : refuse(response, "unavailable", "Resit is starting."),
+    });
+    // The port comes first: a start that can't have it must not replace the links of one that runs.
+    teardown.add((await listen(gate, settings.port, settings.host)).close);
+
+    const lines = await prepareSite(ctx, { sample });
+    await startWorkers();
+    ready = true;
+    return { ctx, url: settings.url, lines, close: teardown.run };
+  } catch (error) {
+    await teardown.run();
+    throw error;
+  }
+}

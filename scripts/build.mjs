@@ -1,0 +1,3 @@
+import { ensureBuilt } from "./compile.mjs";
+
+await ensureBuilt();

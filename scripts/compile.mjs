@@ -1,0 +1,70 @@
+import { createHash } from "node:crypto";
+import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
+import path from "node:path";
+import { ensureInstalled } from "./install.mjs";
+import { root, step, toolSucceeds } from "./run.mjs";
+
+const SOURCES = [
+  ...["app", "cli", "components", "lib", "messages", "prisma", "scripts/compile.mjs"],
+  ...["next.config.mjs", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
+];
+const STAMP = path.join(root, "dist", "sources.sha256");
+const NEXT_BUILD = path.join(root, ".next", "BUILD_ID");
+
+function filesIn(name) {
+  const entry = statSync(path.join(root, name), { throwIfNoEntry: false });
+  if (!entry?.isDirectory()) return entry ? [name] : [];
+  return readdirSync(path.join(root, name))
+    .sort()
+    .flatMap((child) => filesIn(path.join(name, child)));
+}
+
+// By content, because a checkout or a copy changes every file's time.
+function fingerprint() {
+  const hash = createHash("sha256");
+  for (const file of SOURCES.flatMap(filesIn))
+    hash.update(`\0${file}\0`).update(readFileSync(path.join(root, file)));
+  return hash.digest("hex");
+}
+
+function generateClient() {
+  // Generating uses no schema engine, but Prisma downloads one unless it is told of some existing program.
+  const env = { PRISMA_SCHEMA_ENGINE_BINARY: process.execPath, CHECKPOINT_DISABLE: "1" };
+  return toolSucceeds("prisma", ["generate"], { env, quiet: true });
+}
+
+async function bundleCommand() {
+  const { build } = await import("esbuild");
+  const options = {
+    absWorkingDir: root,
+    entryPoints: ["cli/main.ts", "cli/check-settings.ts"],
+    outdir: "dist",
+    bundle: true,
+    packages: "external",
+    platform: "node",
+    format: "esm",
+    target: "node20",
+    banner: { js: "#!/usr/bin/env node" },
+  };
+  // esbuild prints its own errors.
+  return build(options).then(Boolean, () => false);
+}
+
+function buildPages() {
+  const env = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
+  return toolSucceeds("next", ["build"], { env, quiet: true });
+}
+
+/** Installs and builds whatever is missing or stale. `beforePages` runs ahead of the slow part. */
+export async function ensureBuilt({ beforePages } = {}) {
+  const sources = fingerprint();
+  const fresh = existsSync(NEXT_BUILD) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === sources;
+  await ensureInstalled({ withTools: !fresh });
+  if (fresh) return;
+
+  rmSync(path.dirname(STAMP), { recursive: true, force: true });
+  await step("Building the server", async () => (await generateClient()) && bundleCommand());
+  await beforePages?.();
+  await step("Building the pages", buildPages);
+  writeFileSync(STAMP, sources);
+}
