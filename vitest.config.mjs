@@ -2,7 +2,8 @@ import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
 const resolve = { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } };
-const globalSetup = "tests/support/postgres.ts";
+const postgres = "tests/support/postgres.ts";
+const build = "tests/support/build.ts";
 
 function project(name, timeoutSeconds, options) {
   const timeouts = { testTimeout: timeoutSeconds * 1000, hookTimeout: timeoutSeconds * 1000 };
@@ -13,10 +14,9 @@ export default defineConfig({
   test: {
     projects: [
       project("unit", 30),
-      project("db", 60, { globalSetup }),
-      // These two run the built server: `npm run build` first.
-      project("server", 120, { globalSetup }),
-      project("mail", 300, { globalSetup, fileParallelism: false }),
+      project("db", 60, { globalSetup: postgres }),
+      project("server", 120, { globalSetup: [build, postgres] }),
+      project("mail", 300, { globalSetup: postgres, fileParallelism: false }),
     ],
   },
 });

@@ -36,15 +36,13 @@ function explainMigration(error: unknown): never {
 export async function openDatabase(settings: Settings, log: Logger, serving = false): Promise<Connection> {
   const teardown = createTeardown();
   try {
-    let url = settings.databaseUrl;
-    if (url === null) {
-      const embedded = await openEmbedded(settings.dataDir, log, serving);
-      teardown.add(embedded.close);
-      url = embedded.url;
-    }
-    const connection = connect(url, log);
+    const { databaseUrl, dataDir } = settings;
+    const server = databaseUrl ? { url: databaseUrl } : await openEmbedded(dataDir, log, serving);
+    if ("close" in server) teardown.add(server.close);
+    const connection = connect(server.url, log);
     teardown.add(connection.close);
-    if (settings.databaseUrl) await checkReachable(connection.pool);
+    if ("onRestart" in server) server.onRestart((url) => (connection.pool.options.connectionString = url));
+    else await checkReachable(connection.pool);
     await migrate(connection.pool).catch(explainMigration);
     return { ...connection, close: teardown.run };
   } catch (error) {

@@ -2,6 +2,8 @@ import { Command } from "commander";
 import { routeConsoleToLog } from "../console-to-log";
 import { serve } from "../serve";
 
+const LONGEST_STOP_MS = 60_000;
+
 // The handlers stay, because Ctrl-C arrives twice: from the terminal, and again from npm.
 function stopRequested(): Promise<unknown> {
   return new Promise((resolve) => {
@@ -20,6 +22,10 @@ export const start = new Command("start")
     console.log(["", `Resit is ready at ${url}`, ...lines, ""].join("\n"));
 
     await stop;
+    setTimeout(() => {
+      ctx.log.error("Stopping took too long. Unfinished jobs will run again at the next start");
+      process.exit(1);
+    }, LONGEST_STOP_MS).unref();
     await close();
     console.log("Resit has stopped.");
   });

@@ -16,6 +16,8 @@ const RETRY_MS = 250;
 
 export interface EmbeddedDatabase {
   url: string;
+  /** A restarted server listens on another port: the old one may have been taken meanwhile. */
+  onRestart(listener: (url: string) => void): void;
   close(): Promise<void>;
 }
 
@@ -52,11 +54,12 @@ export async function openEmbedded(dataDir: string, log: Logger, serving = false
     `postgresql://${ROLE}:${password}@127.0.0.1:${port}/postgres?sslmode=disable`;
   let port: number;
   let lease: pg.Client;
+  let restarted: (url: string) => void = () => undefined;
   let closing = false;
   let renewal = Promise.resolve();
 
-  async function join(wantedPort?: number): Promise<void> {
-    port = await ensureRunning(cluster, wantedPort);
+  async function join(): Promise<void> {
+    port = await ensureRunning(cluster);
     lease = await takeLease(urlAt(port), serving);
     lease.once("end", () => (renewal = renew()));
   }
@@ -65,8 +68,8 @@ export async function openEmbedded(dataDir: string, log: Logger, serving = false
     if (!closing) log.error("The embedded database stopped. Starting it again");
     while (!closing) {
       try {
-        // The same port, because the pool keeps its address.
-        return await join(port);
+        await join();
+        return restarted(urlAt(port));
       } catch (err) {
         log.warn({ err }, "The embedded database is not back yet");
         await sleep(RETRY_MS);
@@ -93,6 +96,7 @@ export async function openEmbedded(dataDir: string, log: Logger, serving = false
     get url() {
       return urlAt(port);
     },
+    onRestart: (listener) => void (restarted = listener),
     async close() {
       if (closing) return;
       closing = true;

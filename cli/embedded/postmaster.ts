@@ -55,7 +55,7 @@ async function failure(cluster: Cluster): Promise<SettingError> {
 }
 
 /** Returns the port of the cluster's server, which it starts unless one is running. */
-export async function ensureRunning(cluster: Cluster, wantedPort?: number): Promise<number> {
+export async function ensureRunning(cluster: Cluster): Promise<number> {
   const deadline = performance.now() + RECOVERY_MS;
   let starts = 0;
   let childRuns = false;
@@ -75,7 +75,7 @@ export async function ensureRunning(cluster: Cluster, wantedPort?: number): Prom
     }
     childRuns = true;
     const ended = () => (childRuns = false);
-    spawnServer(cluster, wantedPort ?? (await freePort()))
+    spawnServer(cluster, await freePort())
       .on("exit", ended)
       .on("error", ended);
   }

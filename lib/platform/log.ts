@@ -19,6 +19,8 @@ const SAFE_MESSAGES = [
   /^the database system is [a-z ]+$/,
   /^timeout exceeded when trying to connect$/,
   /^[\w.]+ is not (a function|defined|iterable)$/,
+  /^Cannot read properties of (undefined|null) \(reading '[a-zA-Z]{1,24}'\)$/,
+  /^MISSING_MESSAGE: [\w.-]+ \([\w-]+\)$/,
 ];
 
 function isSafe(error: Error): boolean {
