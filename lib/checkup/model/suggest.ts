@@ -34,6 +34,8 @@ const ROUNDING = 1e-12;
 const WORTH_PROPOSING = 0.005;
 /** How hard the search is pushed back from layouts that cost something. */
 const PENALTY = 3;
+/** How much of the owner's chance under "any two tasks" a fresh layout readily gives up for safety. */
+const FAIR_TRADE = 0.1;
 
 function spaceOf(
   exam: ScoredExam,
@@ -49,12 +51,18 @@ function spaceOf(
   return { exam, needed, present, starts, scenarios: scenariosOf(evidence, figures) };
 }
 
+/** Near certainty a small loss buys much safety, so it must weigh more if the search is to stay clear of it. */
+function ownerCost(before: Chances, after: Chances): number {
+  const weight = Math.max(1, 0.2 / Math.max(0.002, 1 - before.ownerPasses));
+  return weight * Math.max(0, before.ownerPasses - after.ownerPasses);
+}
+
 /** Seeks a gain at no cost: the owner's chance may not fall, and no threat's may rise. */
 function freeGain(before: Chances, gain: (after: Chances) => number): Goal {
   const cost = (after: Chances) =>
     THREATS.reduce(
       (sum, threat) => sum + Math.max(0, after.threats[threat] - before.threats[threat]),
-      Math.max(0, before.ownerPasses - after.ownerPasses),
+      ownerCost(before, after),
     );
   return {
     steer: (after) => gain(after) - PENALTY * cost(after),
@@ -88,10 +96,22 @@ export function flatExam(exam: ScoredExam): ScoredExam {
   return { tasks, sections: [], knowledgeCap: null, knowledgeLocked: false };
 }
 
+/** Larger than any difference in merit, so that it always decides first. */
+const PRECEDENCE = 10;
+
+/** How far one exam falls short of another, on the owner's chance and the mean threat together. */
+function shortfall(yardstick: Chances, chances: Chances): number {
+  return ownerCost(yardstick, chances) + Math.max(0, meanThreat(chances) - meanThreat(yardstick));
+}
+
+function beats(one: Chances, other: Chances, margin: number): boolean {
+  return shortfall(other, one) <= ROUNDING && merit(one) > merit(other) + margin;
+}
+
 /**
- * Points and sections for a fresh set of tasks, given at their default points. Layouts that beat
- * "any two tasks" on one count at no cost in the other come first; merit decides among them, or among the
- * rest when there are none. Null if the policy allows no layout that can be passed.
+ * Points and sections for a fresh set of tasks, given at their default points. Layouts that beat "any two
+ * tasks" on one count at no cost in the other come first, and those that it beats come last. Merit decides
+ * the rest. Null if the policy allows no layout that can be passed.
  */
 export function bestLayout(
   exam: ScoredExam,
@@ -101,17 +121,16 @@ export function bestLayout(
 ): { exam: ProposedExam; chances: Chances } | null {
   const space = spaceOf(exam, needed, tasks, assumptions);
   const anyTwo = chancesOf(diagramOf(flatExam(exam), 2), space.scenarios);
-  const shortfall = (chances: Chances) =>
-    Math.max(0, anyTwo.ownerPasses - chances.ownerPasses) +
-    Math.max(0, meanThreat(chances) - meanThreat(anyTwo));
-  const beatsAnyTwo = (chances: Chances) =>
-    shortfall(chances) <= ROUNDING && merit(chances) >= merit(anyTwo) + WORTH_PROPOSING;
-  // Larger than any difference in merit, so that it always decides first.
-  const precedence = 10;
-  const rank = (chances: Chances) =>
-    chances.ownerPasses === 0 ? -Infinity : merit(chances) + (beatsAnyTwo(chances) ? precedence : 0);
-  const found = [0, PENALTY]
-    .flatMap((penalty) => search(space, { rank, steer: (c) => merit(c) - penalty * shortfall(c) }) ?? [])
+  const worth = (chances: Chances) =>
+    merit(chances) - PENALTY * Math.max(0, anyTwo.ownerPasses - FAIR_TRADE - chances.ownerPasses);
+  const rank = (chances: Chances) => {
+    if (chances.ownerPasses === 0) return -Infinity;
+    if (beats(chances, anyTwo, WORTH_PROPOSING)) return worth(chances) + PRECEDENCE;
+    return worth(chances) - (beats(anyTwo, chances, ROUNDING) ? PRECEDENCE : 0);
+  };
+  // The layouts that beat "any two" are few and easily missed, so they get a search of their own.
+  const found = [worth, (chances: Chances) => merit(chances) - PENALTY * shortfall(anyTwo, chances)]
+    .flatMap((steer) => search(space, { rank, steer }) ?? [])
     .sort((a, b) => rank(b.chances) - rank(a.chances))[0];
   return found ? { exam: examWith(exam, found.layout), chances: found.chances } : null;
 }
