@@ -1,9 +1,10 @@
 import { z } from "zod";
+import { isLoopback } from "@/lib/platform/loopback";
 import { SettingError, type Environment } from "@/lib/platform/settings";
 import { splitAddress } from "./address";
 import type { Directory, Entry, Finding } from "./directory";
 import { reasonOf } from "./failure";
-import { isLoopback, oneOf, optional, requiredUrl } from "./variables";
+import { oneOf, optional, requiredUrl } from "./variables";
 
 const TIMEOUT_MS = 8000;
 const NO_SESSIONS = 68;
@@ -80,7 +81,7 @@ async function diagnose(doveadm: Doveadm | null): Promise<Finding[]> {
       "doveadm service has an http listener there, and that DOVEADM_API_KEY is its doveadm_api_key.";
     return [{ level: "error", text }];
   }
-  if (doveadm.url.protocol === "http:" && !isLoopback(doveadm.url)) {
+  if (doveadm.url.protocol === "http:" && !isLoopback(doveadm.url.hostname)) {
     const text =
       "DOVEADM_URL sends a key that can read all mail without TLS. Use https, or a private network.";
     return [{ level: "warning", text }];

@@ -29,10 +29,6 @@ export function requiredUrl(env: Environment, name: string, schemes: string[], e
   return url;
 }
 
-export function isLoopback(url: URL): boolean {
-  return /^(localhost|127(\.\d{1,3}){3}|\[::1\])$/i.test(url.hostname);
-}
-
 export function certificateFile(env: Environment, name: string): string | null {
   const path = optional(env, name);
   if (!path) return null;

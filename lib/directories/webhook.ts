@@ -2,11 +2,12 @@ import { randomUUID } from "node:crypto";
 import { Webhook } from "standardwebhooks";
 import { z } from "zod";
 import type { Clock } from "@/lib/platform/clock";
+import { isLoopback } from "@/lib/platform/loopback";
 import { SettingError, type Environment } from "@/lib/platform/settings";
 import { completeAddress } from "./address";
 import type { Directory, Entry } from "./directory";
 import { assertWritable, cannotChange, passwordRefused, reasonOf, REFUSALS } from "./failure";
-import { isLoopback, mailDomain, required, requiredUrl } from "./variables";
+import { mailDomain, required, requiredUrl } from "./variables";
 
 const TIMEOUT_MS = 9000;
 const MOST_REPLY_BYTES = 65_536;
@@ -29,7 +30,7 @@ const refusalSchema = z.object({ reason: z.enum(REFUSALS) }).catch({ reason: "po
 function readSettings(env: Environment) {
   const example = "https://mail.example.com/resit";
   const url = requiredUrl(env, "DIRECTORY_WEBHOOK_URL", ["https", "http"], example);
-  if (url.protocol === "http:" && !isLoopback(url)) {
+  if (url.protocol === "http:" && !isLoopback(url.hostname)) {
     throw new SettingError(
       "DIRECTORY_WEBHOOK_URL",
       "must use https except on loopback: calls carry passwords.",

@@ -1,6 +1,7 @@
 import { Filter, FilterParser } from "ldapts";
+import { isLoopback } from "@/lib/platform/loopback";
 import { SettingError, type Environment } from "@/lib/platform/settings";
-import { certificateFile, isLoopback, mailDomain, optional, required, requiredUrl } from "../variables";
+import { certificateFile, mailDomain, optional, required, requiredUrl } from "../variables";
 
 export interface LdapSettings {
   url: URL;
@@ -36,7 +37,9 @@ function readFilter(env: Environment): string | null {
   if (!filter) return null;
   const advice =
     "must be an LDAP filter that holds {address}, such as (&(objectClass=person)(mail={address})).";
-  if (openFilter(filter) === filter) throw new SettingError("LDAP_FILTER", advice);
+  // The parser lets a missing bracket pass.
+  const balanced = filter.split("(").length === filter.split(")").length;
+  if (!balanced || openFilter(filter) === filter) throw new SettingError("LDAP_FILTER", advice);
   try {
     FilterParser.parseString(fillFilter(filter, "a@example.com", "a"));
   } catch {
@@ -70,7 +73,7 @@ export function readLdapSettings(env: Environment): LdapSettings {
     throw new SettingError("LDAP_BIND_PASSWORD", "is missing. Set it to that of LDAP_BIND_DN.");
   const baseDn = required(env, "LDAP_BASE_DN", "where the accounts are, such as ou=people,dc=example,dc=com");
   const ca = certificateFile(env, "LDAP_CA_FILE");
-  const upgrade = ca || !isLoopback(url) ? "starttls" : "none";
+  const upgrade = ca || !isLoopback(url.hostname) ? "starttls" : "none";
 
   return {
     url,

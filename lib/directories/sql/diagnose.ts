@@ -1,7 +1,7 @@
+import { isLoopback } from "@/lib/platform/loopback";
 import type { Finding } from "../directory";
 import { reasonOf } from "../failure";
 import { createHash, readHash } from "../hashes/stored";
-import { isLoopback } from "../variables";
 import type { MailDatabase } from "./connection";
 import { errorCode, loadLayout, type Layout } from "./layout";
 import { addressValues, findMailbox, toMailbox, type Mailbox } from "./mailbox";
@@ -95,7 +95,7 @@ async function inspect(db: MailDatabase, settings: SqlSettings): Promise<Finding
     );
   }
   if (
-    !isLoopback(settings.url) &&
+    !isLoopback(settings.url.hostname) &&
     !settings.ca &&
     !/[?&](ssl|sslmode|socketPath|host)=/.test(settings.url.search)
   ) {

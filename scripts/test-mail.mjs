@@ -1,0 +1,45 @@
+import { spawnSync } from "node:child_process";
+import { existsSync, rmSync, writeFileSync } from "node:fs";
+import { ensureChromium } from "./chromium.mjs";
+import { ensureBuilt } from "./compile.mjs";
+import { ensureInstalled } from "./install.mjs";
+import { fail, step, succeeds, toolSucceeds } from "./run.mjs";
+
+const PACKAGES = [
+  ...["slapd", "mariadb-server", "dovecot-imapd", "dovecot-ldap", "dovecot-mysql", "openssl"],
+  ...["roundcube-core", "roundcube-sqlite3", "php-cli"],
+  ...["samba", "samba-ad-provision", "samba-dsdb-modules", "samba-vfs-modules"],
+];
+const SERVICE_POLICY = "/usr/sbin/policy-rc.d";
+
+function isInstalled(name) {
+  const { stdout } = spawnSync("dpkg-query", ["--show", "--showformat=${db:Status-Status}", name]);
+  return stdout?.toString() === "installed";
+}
+
+async function install(packages) {
+  // Debian starts a service as it installs it, unless this file says no. The tests start their own.
+  const forbidServices = !existsSync(SERVICE_POLICY);
+  const allowServices = () => forbidServices && rmSync(SERVICE_POLICY, { force: true });
+  if (forbidServices) writeFileSync(SERVICE_POLICY, "#!/bin/sh\nexit 101\n", { mode: 0o755 });
+  process.on("exit", allowServices);
+
+  const options = { env: { DEBIAN_FRONTEND: "noninteractive", NEEDRESTART_SUSPEND: "1" }, quiet: true };
+  const flags = ["--yes", "--no-install-recommends", "--no-remove", "-o", "DPkg::Lock::Timeout=120"];
+  await succeeds("apt-get", ["update"], options);
+  const installed = await succeeds("apt-get", ["install", ...flags, ...packages], options);
+  allowServices();
+  return installed;
+}
+
+if (spawnSync("apt-get", ["--version"]).status !== 0 || process.getuid() !== 0) {
+  fail("The mail tests install and run Debian's mail servers. Run them as root in a Debian 12 container.");
+}
+const missing = PACKAGES.filter((name) => !isInstalled(name));
+if (missing.length > 0) await step(`Installing ${missing.join(", ")}`, () => install(missing));
+
+await ensureInstalled();
+const env = { NODE_ENV: "test", CHROMIUM_PATH: await ensureChromium() };
+await ensureBuilt();
+if (!(await toolSucceeds("vitest", ["run", "--project=mail", ...process.argv.slice(2)], { env })))
+  process.exit(1);
