@@ -61,7 +61,9 @@ export async function openEmbedded(dataDir: string, log: Logger, serving = false
   async function join(): Promise<void> {
     port = await ensureRunning(cluster);
     lease = await takeLease(urlAt(port), serving);
-    lease.once("end", () => (renewal = renew()));
+    lease.once("end", () => {
+      renewal = renew();
+    });
   }
 
   async function renew(): Promise<void> {
