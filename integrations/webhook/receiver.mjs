@@ -1,5 +1,6 @@
 // An example receiver for RESIT_DIRECTORY=webhook, with its mailboxes in a JSON file.
 // Replace `load` and `save` with calls to your mail system. See docs/mail-systems/webhook.md.
+import { randomUUID } from "node:crypto";
 import { readFileSync, realpathSync, renameSync, writeFileSync } from "node:fs";
 import { createServer } from "node:http";
 import { fileURLToPath } from "node:url";
@@ -7,6 +8,8 @@ import bcrypt from "bcryptjs";
 import { Webhook } from "standardwebhooks";
 
 const MOST_BYTES = 65_536;
+// Resit also asks about ids that do not exist, and that answer should take as long as any other.
+const NOBODYS_HASH = bcrypt.hashSync(randomUUID(), 10);
 
 function load(file) {
   return JSON.parse(readFileSync(file, "utf8"));
@@ -33,7 +36,7 @@ function answer(file, { type, data }) {
     case "mailbox.find":
       return [200, { mailbox: find(mailboxes, data.address) }];
     case "password.check":
-      return [200, { valid: Boolean(mailbox?.hash) && bcrypt.compareSync(data.password, mailbox.hash) }];
+      return [200, { valid: bcrypt.compareSync(data.password, mailbox?.hash ?? NOBODYS_HASH) }];
     case "password.set":
       if (!mailbox || mailbox.suspended) return [409, {}];
       if (bcrypt.truncates(data.password)) return [422, { reason: "too-long" }];

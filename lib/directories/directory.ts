@@ -37,6 +37,7 @@ export interface Directory {
    * Decoys must derive from this: otherwise `bob` and `bob@example.com` look alike only when Bob is real.
    */
   canonical?(address: string): Promise<string>;
+  /** For an entry that the directory lacks, gives false and takes about as long. */
   checkPassword(entry: Entry, password: string): Promise<boolean>;
   /** Sets the password and clears a wrong-password lock. Never writes to a suspended entry. */
   setPassword(entry: Entry, password: string): Promise<void>;

@@ -7,7 +7,11 @@ import { reasonOf } from "./failure";
 import { oneOf, optional, requiredUrl } from "./variables";
 
 const TIMEOUT_MS = 8000;
+const EARLY_FLUSH_TIMEOUT_MS = 2000;
 const NO_SESSIONS = 68;
+// The cache is keyed by the name as typed, aliases included, so only a whole flush is sure to be enough.
+// Dovecot 2.3 drops the connection if the empty list is left out.
+const WHOLE_CACHE = { user: [] };
 
 const replySchema = z.tuple([z.tuple([z.string(), z.unknown(), z.string()])]);
 const errorSchema = z.object({ type: z.string(), exitCode: z.number() });
@@ -34,13 +38,18 @@ function readSettings(env: Environment): Doveadm | null {
   throw new SettingError("DOVEADM_API_KEY", "is missing. Set it to Dovecot's doveadm_api_key.");
 }
 
-async function run(doveadm: Doveadm, command: string, parameters: object): Promise<void> {
+async function run(
+  doveadm: Doveadm,
+  command: string,
+  parameters: object,
+  timeoutMs = TIMEOUT_MS,
+): Promise<void> {
   const response = await fetch(doveadm.url, {
     method: "POST",
     headers: { authorization: doveadm.authorization, "content-type": "application/json" },
     body: JSON.stringify([[command, parameters, "resit"]]),
     redirect: "error",
-    signal: AbortSignal.timeout(TIMEOUT_MS),
+    signal: AbortSignal.timeout(timeoutMs),
   });
   const body = await response.text();
   if (!response.ok) throw new Error(`doveadm answered ${response.status}`);
@@ -54,8 +63,7 @@ async function run(doveadm: Doveadm, command: string, parameters: object): Promi
 }
 
 async function endSessions(doveadm: Doveadm, { address, handle }: Entry): Promise<void> {
-  // The cache is keyed by the name as typed, aliases included, so only a whole flush is sure to be enough.
-  await run(doveadm, "authCacheFlush", {});
+  await run(doveadm, "authCacheFlush", WHOLE_CACHE);
 
   const spellings = handle.toLowerCase() === address ? [address, handle] : [address];
   const names = spellings.map((name) => (doveadm.login === "address" ? name : splitAddress(name).localPart));
@@ -96,6 +104,12 @@ export function withDoveadm(directory: Directory, env: Environment): Directory {
   const doveadm = readSettings(env);
   return {
     ...directory,
+    async setPassword(entry, password) {
+      await directory.setPassword(entry, password);
+      // So that the password works by the time its owner is told. `endSessions` repeats this and reports failure.
+      if (doveadm)
+        await run(doveadm, "authCacheFlush", WHOLE_CACHE, EARLY_FLUSH_TIMEOUT_MS).catch(() => undefined);
+    },
     endSessions: doveadm ? (entry) => endSessions(doveadm, entry) : undefined,
     diagnose: async () => (await Promise.all([directory.diagnose(), diagnose(doveadm)])).flat(),
   };

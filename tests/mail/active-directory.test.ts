@@ -26,6 +26,7 @@ test("a new password replaces one that had to be changed", async () => {
   await directory.setPassword(entry, NEW);
   expect(await directory.checkPassword(entry, NEW)).toBe(true);
   expect(await directory.checkPassword(entry, OLD)).toBe(false);
+  expect(await directory.checkPassword({ ...entry, handle: "not-a-dn" }, NEW)).toBe(false);
   expect(await findings(samba.env)).toBe("");
 });
 

@@ -58,6 +58,11 @@ test("a certificate that is not trusted, or is for another name, stops the conne
   }
 });
 
+test("the stand-in for an unknown address fails like a wrong password", async () => {
+  const nobody = { id: "1", handle: "not-a-dn", address: "nobody@example.com" };
+  expect(await open(slapd.env).checkPassword(nobody, OLD)).toBe(false);
+});
+
 test("the policy's refusals are told apart", async () => {
   const { directory, entry } = await person("picky");
   const refusal = (reason) => ({ code: "password-refused", wording: `directory.refused.${reason}` });

@@ -1,6 +1,7 @@
 import pg from "pg";
 import { afterAll, beforeAll, describe, expect, onTestFinished, test } from "vitest";
 import { createTestDatabase } from "../support/database";
+import { newCertificate, newFolder, removeFolder } from "./support/daemon";
 import { doveadmHash } from "./support/dovecot";
 import { startMariadb } from "./support/mariadb";
 import { findings, listed, NEW, OLD, open } from "./support/open";
@@ -80,6 +81,7 @@ describe.for([
   test("a new password replaces the old one, in the product's scheme", async () => {
     const { env, directory, entry, row } = await system(layout, dialect);
     expect(await directory.checkPassword(entry, OLD)).toBe(true);
+    expect(await directory.checkPassword({ id: "1", address: "nobody@example.com" }, OLD)).toBe(false);
     await directory.setPassword(entry, NEW);
     expect((await row()).password.slice(0, hashStart.length)).toBe(hashStart);
     expect(await directory.checkPassword(entry, NEW)).toBe(true);
@@ -197,4 +199,15 @@ test("an address that a latin1 table can't hold is unknown, not a failure", asyn
     await query(`ALTER TABLE ${table} CONVERT TO CHARSET latin1`);
   expect(await directory.find("密码@密码.example")).toBeNull();
   expect(await directory.find("finn")).not.toBeNull();
+});
+
+test("with an authority set, MariaDB must show a certificate from it", async () => {
+  const { env } = await system("postfixadmin", "mysql");
+  const folder = newFolder("authority");
+  onTestFinished(() => removeFolder(folder));
+  const { cert } = await newCertificate(folder, "localhost");
+  const byName = { ...env, MAIL_DB_URL: env.MAIL_DB_URL.replace("127.0.0.1", "localhost") };
+  expect(await findings({ ...byName, MAIL_DB_CA_FILE: mariadb.caFile })).toBe("");
+  expect(await findings({ ...byName, MAIL_DB_CA_FILE: cert })).toMatch(/MAIL_DB_CA_FILE/);
+  expect(() => open({ ...env, MAIL_DB_CA_FILE: cert })).toThrow(/^MAIL_DB_URL must use the host name/);
 });

@@ -1,4 +1,4 @@
-import { InvalidCredentialsError, type Client } from "ldapts";
+import { InvalidCredentialsError, InvalidDNSyntaxError, type Client } from "ldapts";
 import type { Logger } from "pino";
 import type { Clock } from "@/lib/platform/clock";
 import type { Environment } from "@/lib/platform/settings";
@@ -35,7 +35,8 @@ export function ldapDirectory(env: Environment, clock: Clock, log: Logger): Dire
       try {
         return await withConnection(settings, () => Promise.resolve(true), { dn: entry.handle, password });
       } catch (error) {
-        if (error instanceof InvalidCredentialsError) return false;
+        // The made-up entry that stands in for an unknown address has no DN.
+        if (error instanceof InvalidCredentialsError || error instanceof InvalidDNSyntaxError) return false;
         throw error;
       }
     },

@@ -29,6 +29,7 @@ export function sqlDirectory(env: Environment, log: Logger): Directory {
   const settings = readSqlSettings(env);
   const db = openMailDatabase(settings);
   let loaded: Layout | undefined;
+  let latestHash: string | undefined;
   const layout = async () => (loaded ??= await loadLayout(db.run, settings));
   const lookUp = async (address: string, run = db.run) => findMailbox(run, (await layout()).find, address);
 
@@ -65,11 +66,16 @@ export function sqlDirectory(env: Environment, log: Logger): Directory {
 
     async checkPassword(entry, password) {
       const mailbox = await lookUp(entry.address);
-      if (mailbox?.id !== entry.id) return false;
-      if (!readHash(mailbox.hash, settings.scheme).scheme) {
-        log.warn({ address: entry.address }, "This mailbox's password is in a scheme that Resit can't check");
+      const hash = mailbox?.id === entry.id ? mailbox.hash : null;
+      if (hash && readHash(hash, settings.scheme).scheme) {
+        latestHash = hash;
+        return verifyHash(hash, password, settings.scheme);
       }
-      return verifyHash(mailbox.hash, password, settings.scheme);
+      if (hash) log.warn({ address: entry.address }, "Resit can't check this mailbox's kind of hash");
+      // Takes as long as a real check, so that a refusal does not tell which mailboxes exist.
+      latestHash ??= await createHash("a stand-in", settings.scheme, "");
+      await verifyHash(latestHash, password, settings.scheme);
+      return false;
     },
 
     async setPassword(entry, password) {

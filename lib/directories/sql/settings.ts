@@ -1,3 +1,4 @@
+import { isIP } from "node:net";
 import { SettingError, type Environment } from "@/lib/platform/settings";
 import { WRITTEN_SCHEMES, type WrittenScheme } from "../hashes/schemes";
 import { certificateFile, mailDomain, oneOf, optional, required, requiredUrl } from "../variables";
@@ -71,12 +72,21 @@ export function readSqlSettings(env: Environment): SqlSettings {
   if (!/^\w*$/.test(tablePrefix)) {
     throw new SettingError("MAIL_DB_TABLE_PREFIX", "may hold only letters, digits and underscores.");
   }
+  const dialect = url.protocol.startsWith("postgres") ? "postgres" : "mysql";
+  const ca = certificateFile(env, "MAIL_DB_CA_FILE");
+  // Given an IP address, mysql2 checks the certificate against "localhost".
+  if (ca && dialect === "mysql" && (isIP(url.hostname) || url.hostname.startsWith("["))) {
+    throw new SettingError(
+      "MAIL_DB_URL",
+      "must use the host name in the server's certificate, not an IP address.",
+    );
+  }
   const usualScheme = layout === "custom" ? "BLF-CRYPT" : PRODUCTS[layout].scheme;
 
   return {
     url,
-    dialect: url.protocol.startsWith("postgres") ? "postgres" : "mysql",
-    ca: certificateFile(env, "MAIL_DB_CA_FILE"),
+    dialect,
+    ca,
     layout,
     tablePrefix,
     scheme: oneOf(env, "MAIL_DB_SCHEME", Object.keys(WRITTEN_SCHEMES) as WrittenScheme[], usualScheme),

@@ -68,7 +68,14 @@ export async function newCertificate(folder: string, address = "127.0.0.1") {
   const [key, cert] = ["key", "cert"].map((name) => path.join(folder, `${address}-${name}.pem`));
   await run("openssl", [
     ...["req", "-x509", "-newkey", "rsa:2048", "-nodes", "-days", "2", "-subj", "/CN=Resit test"],
-    ...["-addext", `subjectAltName=IP:${address}`, "-keyout", key, "-out", cert],
+    ...[
+      "-addext",
+      `subjectAltName=${net.isIP(address) ? "IP" : "DNS"}:${address}`,
+      "-keyout",
+      key,
+      "-out",
+      cert,
+    ],
   ]);
   return { key, cert };
 }

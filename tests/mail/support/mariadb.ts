@@ -4,7 +4,7 @@ import { freePort, newCertificate, newFolder, run, startDaemon } from "./daemon"
 /** MariaDB in its laxest mode, in which a value that is too long is cut short without an error. */
 export async function startMariadb() {
   const folder = newFolder("mariadb");
-  const [port, { key, cert }] = [await freePort(), await newCertificate(folder)];
+  const [port, { key, cert }] = [await freePort(), await newCertificate(folder, "localhost")];
   const options = ["--no-defaults", `--datadir=${folder}/data`, "--user=root", "--innodb-log-file-size=8M"];
   await run("mariadb-install-db", [...options, "--skip-test-db", "--skip-name-resolve"]);
   const daemon = await startDaemon(

@@ -5,9 +5,10 @@ import { freePort, newCertificate, newFolder, run, startDaemon } from "./daemon"
 export const SUFFIX = "dc=example,dc=com";
 export const PEOPLE = `ou=people,${SUFFIX}`;
 export const SERVICE_PASSWORD = "service password";
+export const TERM_DAYS = 90;
 export const dnOf = (uid: string) => `uid=${uid},${PEOPLE}`;
 
-const POLICY = { pwdMinLength: "14", pwdCheckQuality: "2", pwdInHistory: "3", pwdMaxAge: "86400" };
+const POLICY = { pwdMinLength: "14", pwdCheckQuality: "2", pwdInHistory: "3", pwdMaxAge: TERM_DAYS * 86_400 };
 const LOCKOUT = { pwdLockout: "TRUE", pwdMaxFailure: "3", pwdMustChange: "TRUE" };
 
 const configuration = (folder, { key, cert }) => `
