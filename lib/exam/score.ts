@@ -49,10 +49,14 @@ export function knowledgeIsOpen(exam: ScoredExam, doneIds: readonly string[]): b
   return !exam.knowledgeLocked || exam.tasks.some((task) => !task.knowledge && doneIds.includes(task.id));
 }
 
-/** Resit's one verdict. Locked knowledge tasks pass nothing, since nobody could have reached them. */
-export function grade(exam: ScoredExam, needed: number, doneIds: readonly string[]): Grade {
-  const earned = score(exam, doneIds);
-  return { needed, earned, passed: earned >= needed && knowledgeIsOpen(exam, doneIds) };
+/**
+ * Resit's one verdict. Locked knowledge tasks pass nothing, since nobody could have reached them.
+ * `headStart` is points from outside the exam (the current password), which unlock nothing.
+ */
+export function grade(exam: ScoredExam, needed: number, doneIds: readonly string[], headStart = 0): Grade {
+  const earned = headStart + score(exam, doneIds);
+  const reachable = headStart >= needed || knowledgeIsOpen(exam, doneIds);
+  return { needed, earned, passed: earned >= needed && reachable };
 }
 
 /** The grade of someone who can do every task. */

@@ -15,3 +15,6 @@ export async function lockAccount(tx: Queries, accountId: string): Promise<boole
     SELECT 1 FROM "Account" WHERE id = ${accountId}::uuid FOR NO KEY UPDATE`;
   return rows.length > 0;
 }
+
+/** An id that no row has: lets a look-up for an unknown account cost what a real one does. */
+export const NO_ROW = "00000000-0000-0000-0000-000000000000";

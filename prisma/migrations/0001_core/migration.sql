@@ -121,9 +121,6 @@ CREATE TABLE "Contest" (
     "id" UUID NOT NULL,
     "accountId" UUID NOT NULL,
     "changeId" BIGINT NOT NULL,
-    "layout" JSONB NOT NULL,
-    "firstChangeId" BIGINT NOT NULL,
-    "disputedAt" TIMESTAMPTZ(3) NOT NULL,
     "status" TEXT NOT NULL,
     "referral" TEXT,
     "winner" TEXT,
@@ -167,6 +164,15 @@ CREATE TABLE "Code" (
     "expiresAt" TIMESTAMPTZ(3) NOT NULL,
 
     CONSTRAINT "Code_pkey" PRIMARY KEY ("scope","hash")
+);
+
+-- CreateTable
+CREATE TABLE "Note" (
+    "id" TEXT NOT NULL,
+    "sealed" TEXT NOT NULL,
+    "expiresAt" TIMESTAMPTZ(3) NOT NULL,
+
+    CONSTRAINT "Note_pkey" PRIMARY KEY ("id")
 );
 
 -- CreateTable
