@@ -1,0 +1,55 @@
+import { z } from "zod";
+import type { TaskKind } from "./kind";
+
+export const MAX_TASKS = 24;
+export const MAX_POINTS = 100;
+
+/** One version of an exam, as it is stored: which tasks, worth what, grouped how. */
+export const layoutSchema = z.object({
+  tasks: z.array(z.object({ id: z.string(), points: z.number() })),
+  sections: z.array(z.object({ name: z.string(), cap: z.number(), taskIds: z.array(z.string()) })),
+  /** The owner's own, higher pass mark. */
+  threshold: z.number().nullable(),
+});
+
+export type Layout = z.infer<typeof layoutSchema>;
+export type Section = Layout["sections"][number];
+
+export const EMPTY_LAYOUT: Layout = { tasks: [], sections: [], threshold: null };
+
+export interface OutlineTask {
+  id: string;
+  kind: TaskKind;
+  points: number;
+  confirmed: boolean;
+}
+
+/** As much of an exam as scoring needs. */
+export interface Outline extends Omit<Layout, "tasks"> {
+  tasks: OutlineTask[];
+}
+
+export interface Task extends OutlineTask {
+  data: unknown;
+  revision: number;
+  createdAt: Date;
+  lastPassedAt: Date | null;
+  distrusted: boolean;
+}
+
+export interface Exam extends Outline {
+  tasks: Task[];
+}
+
+export function layoutOf({ tasks, sections, threshold }: Outline): Layout {
+  return { tasks: tasks.map(({ id, points }) => ({ id, points })), sections, threshold };
+}
+
+export function isObtainable(task: Task, now: Date): boolean {
+  return task.kind.obtainable?.(task.data, now) ?? true;
+}
+
+/** The exam without the tasks that nobody could do at present. */
+export function obtainablePart(exam: Exam, now: Date): Exam {
+  return { ...exam, tasks: exam.tasks.filter((task) => isObtainable(task, now)) };
+}

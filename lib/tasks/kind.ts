@@ -1,0 +1,127 @@
+import type { z } from "zod";
+import type { Contact, Letter } from "@/lib/delivery/letter";
+import type { Strength } from "@/lib/exam/scale";
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import type { Random } from "@/lib/platform/random";
+import type { Locale, Translate } from "@/lib/wording/translate";
+
+/** Whose exam it is. A decoy has no account, and so no id. */
+export interface Holder {
+  id: string | null;
+  address: string;
+  name: string;
+  locale: Locale;
+}
+
+export interface Setup {
+  ctx: Context;
+  holder: Holder;
+  /** Moved in by the provider rather than typed by the owner: trusted as it comes. */
+  provisioned: boolean;
+  /** The password that is being set along with the task, or that the owner has just proved. */
+  currentPassword?: string;
+}
+
+export interface Created<Data> {
+  data: Data;
+  /** Shown once and never stored in this form, such as a sheet's codes. */
+  reveal?: Record<string, string | string[]>;
+}
+
+/** One go at one task. */
+export interface Turn {
+  ctx: Context;
+  holder: Holder;
+  taskId: string;
+  /** Null while the owner confirms a new task. */
+  attemptId: string | null;
+  /** Why the task is being done: `confirm`, or an attempt's purpose. */
+  purpose: string;
+  /** `stranger`, `trusted`, `claim` or `defence`. What outlasts an attempt must be kept apart for each. */
+  lane: string;
+  /** Binds sent codes to this task of this attempt. */
+  scope: string;
+  /** The moment whose exam is being sat. It is now, except in a contest. */
+  asOf: Date;
+  /** When a code that would last this long must expire, given the policy and the attempt's own end. */
+  codeExpiry(seconds: number): Date;
+}
+
+export interface Dispatch extends Turn {
+  tx: Queries;
+  send(contact: Contact, letter: Letter, expiresAt: Date): Promise<void>;
+}
+
+export interface Verdict<Data> {
+  correct: boolean;
+  /** The task's new data. Saved only if nobody changed it meanwhile; otherwise the answer is checked again. */
+  next?: Data;
+  /** A sent code that this answer uses up. */
+  spentCode?: string;
+}
+
+/** Everything that the rest of Resit knows about a kind of task. `Data` is stored sealed. */
+export interface TaskKind<Input = unknown, Data = unknown, Edit = unknown> {
+  name: string;
+  knowledge: boolean;
+  strength: Strength;
+  points: number;
+  maxPoints: number;
+  /** The row of the check-up's assumptions that describes it. */
+  risk: { profile: string };
+  /** Offered up front; other kinds wait behind "More ways". */
+  basic?: boolean;
+  /** The kind is off while this channel is not set up. */
+  channel?: "mail" | "sms";
+  /** Wrong guesses at a lasting secret count across attempts; those at a one-time code, within one. */
+  guessLimit: "across-attempts" | "per-attempt";
+  /** Before it counts, the owner must do the task once, or someone else must accept it. */
+  confirmation?: "by-owner" | "by-invitation";
+  /** Whether `create` needs the owner's current password. */
+  needsPassword?: boolean;
+  /** Present on kinds that can be done on a phone's keypad. */
+  keypad?: object;
+  /** How often real exams have it, from 0 to 1, so that decoys look alike. */
+  decoyChance: number;
+
+  input: z.ZodType<Input>;
+  data: z.ZodType<Data>;
+  /** Turns a sent answer into the text that `check` gets. By default: one line of 200 characters at most. */
+  answer?: z.ZodType<string>;
+  create(input: Input, setup: Setup): Promise<Created<Data>>;
+  edit?: { input: z.ZodType<Edit>; apply(data: Data, input: Edit, setup: Setup): Promise<Data> };
+  decoy(random: Random, setup: { ctx: Context; t: Translate }): Data;
+
+  /** Two tasks of one exam may not share this. */
+  identity?(data: Data): string;
+  /** For the owner and for staff: no secrets. */
+  describe(data: Data, t: Translate, now: Date): string;
+  /** For whoever sits the exam. */
+  mask(data: Data, t: Translate, locked: boolean): string;
+  /** Where the owner can be told about changes to their account. */
+  contact?(data: Data): Contact;
+  /** False while the task can't be done, such as a sheet with no codes left. */
+  obtainable?(data: Data, now: Date): boolean;
+  warning?(data: Data, t: Translate, now: Date): string | null;
+
+  invite?(data: Data, dispatch: Dispatch): Promise<void>;
+  /** Sends a code, or returns what the kind asks. `input` is the rest of the request's body. */
+  challenge?(data: Data, dispatch: Dispatch, input: Record<string, unknown>): Promise<object | undefined>;
+  check(data: Data, answer: string, turn: Turn): Promise<Verdict<Data>>;
+  /** Told of each password that Resit sets or sees accepted. Returns new data, if any. */
+  onPassword?(data: Data, event: PasswordEvent): Promise<Data | undefined>;
+}
+
+export interface PasswordEvent {
+  /** Null when nobody knows the new one. */
+  password: string | null;
+  now: Date;
+  /** Passwords in use at or after this moment may be in the wrong hands. */
+  stolenSince?: Date;
+}
+
+/** Checks a kind against its own types, then forgets them: stored data is parsed by the kind's own schema. */
+export function defineKind<Input, Data, Edit = never>(kind: TaskKind<Input, Data, Edit>): TaskKind {
+  return kind as TaskKind;
+}

@@ -1,0 +1,20 @@
+import { Problem } from "@/lib/platform/problem";
+import type { Random } from "@/lib/platform/random";
+import type { Setup } from "./kind";
+
+/** Someone locked out of a mailbox can't read a code sent to it, to an alias or to a +tagged form of it. */
+export async function refuseOwnMailbox(address: string, { ctx, holder }: Setup): Promise<void> {
+  for (const form of new Set([address, address.replace(/\+[^@]*@/, "@")])) {
+    const reaches = (await ctx.directory.find(form))?.address ?? form;
+    if (reaches === holder.address) {
+      throw new Problem("exam-refused", "problems.exam.ownMailbox", { field: "address" });
+    }
+  }
+}
+
+/** Letters repeat in proportion to how often they begin a name. */
+const INITIALS = [..."aaaabbcccdddeefghhijjjjkkllmmmmnnopprrsssstttvwyz"];
+
+export function decoyInitial(random: Random): string {
+  return random.pick(INITIALS);
+}

@@ -1,0 +1,45 @@
+import { randomInt } from "node:crypto";
+import type { Contact } from "@/lib/delivery/letter";
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import { normaliseCode } from "@/lib/platform/typed-text";
+import type { Dispatch, Turn, Verdict } from "./kind";
+
+export function codeScope(attemptId: string | null, taskId: string): string {
+  return `${attemptId ?? "confirm"}:${taskId}`;
+}
+
+/** Earlier codes of the scope stay good: a slow first message must not be spoiled by a resend. */
+export async function issueCode(ctx: Context, tx: Queries, scope: string, expiresAt: Date): Promise<string> {
+  const code = randomInt(1e8).toString().padStart(8, "0");
+  await tx.code.createMany({
+    data: { scope, hash: ctx.keys.hash(scope, code), expiresAt },
+    skipDuplicates: true,
+  });
+  return code;
+}
+
+export async function sendCode(dispatch: Dispatch, contact: Contact, lifetimeSeconds: number): Promise<void> {
+  const { ctx, holder, purpose } = dispatch;
+  const expiresAt = dispatch.codeExpiry(lifetimeSeconds);
+  const code = await issueCode(ctx, dispatch.tx, dispatch.scope, expiresAt);
+  const minutes = Math.round((expiresAt.getTime() - ctx.clock.now().getTime()) / 60_000);
+  const values = { address: holder.address, purpose, minutes };
+  await dispatch.send(contact, { name: "letters.code", code, values }, expiresAt);
+}
+
+export async function checkSentCode(answer: string, { ctx, scope }: Turn): Promise<Verdict<never>> {
+  const hashes = ctx.keys.hashes(scope, normaliseCode(answer));
+  const code = await ctx.db.code.findFirst({
+    where: { scope, hash: { in: hashes }, expiresAt: { gt: ctx.clock.now() } },
+  });
+  return { correct: code !== null, spentCode: code?.hash };
+}
+
+export async function spendCode(tx: Queries, scope: string, hash: string): Promise<boolean> {
+  return (await tx.code.deleteMany({ where: { scope, hash } })).count > 0;
+}
+
+export async function hasLiveCode(ctx: Context, scope: string): Promise<boolean> {
+  return (await ctx.db.code.count({ where: { scope, expiresAt: { gt: ctx.clock.now() } } })) > 0;
+}

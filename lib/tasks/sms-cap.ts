@@ -1,0 +1,30 @@
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { readCounters, refundTurn, takeTurn } from "@/lib/platform/counters";
+import type { Queries } from "@/lib/platform/database";
+
+/** How much of the day's texts each sort of sender may use. What strangers can't reach is the owners' reserve. */
+const SHARE = { stranger: 0.8, link: 0.9, trusted: 1 };
+
+export type SmsSender = keyof typeof SHARE;
+
+export function nextSmsDay(now: Date): Date {
+  return addSeconds(new Date(now.toISOString().slice(0, 10)), DAY_SECONDS);
+}
+
+/** Takes one text or call from the site's daily cap. A decoy sees the same cap but uses none of it. */
+export async function takeSms(
+  ctx: Context,
+  tx: Queries,
+  sender: SmsSender,
+  decoy: boolean,
+): Promise<boolean> {
+  const now = ctx.clock.now();
+  const key = `sms:${now.toISOString().slice(0, 10)}`;
+  const most = Math.floor(ctx.settings.smsDailyCap * SHARE[sender]);
+  if (decoy) return ((await readCounters(tx, [key], now)).get(key)?.count ?? 0) < most;
+
+  const { count } = await takeTurn(tx, key, { waitSeconds: [0], forgetSeconds: 2 * DAY_SECONDS }, now);
+  if (count > most) await refundTurn(tx, key);
+  return count <= most;
+}

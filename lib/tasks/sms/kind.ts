@@ -1,0 +1,47 @@
+import { z } from "zod";
+import { smsAllowedTo } from "@/lib/delivery/outbox";
+import { MINUTE_SECONDS } from "@/lib/platform/clock";
+import { line } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import { defineKind } from "../kind";
+import { checkSentCode, sendCode } from "../sent-codes";
+import { formatPhone, readPhone } from "./number";
+
+const CODE_SECONDS = 10 * MINUTE_SECONDS;
+
+export const sms = defineKind({
+  name: "sms",
+  knowledge: false,
+  strength: "strong",
+  points: 6,
+  maxPoints: 10,
+  risk: { profile: "text-message" },
+  basic: true,
+  channel: "sms",
+  guessLimit: "per-attempt",
+  confirmation: "by-owner",
+  decoyChance: 0.7,
+
+  input: z.object({ phone: line(40) }),
+  data: z.object({ phone: z.string() }),
+  async create(input, { ctx, provisioned }) {
+    const phone = readPhone(input.phone, ctx.settings.phoneRegion);
+    if (!provisioned && !smsAllowedTo(ctx.settings, phone)) {
+      throw new Problem("exam-refused", "kinds.sms.country", { field: "phone" });
+    }
+    return { data: { phone } };
+  },
+  decoy: (random) => ({ phone: `+120255501${random.int(10)}${random.int(10)}` }),
+
+  identity: ({ phone }) => `phone:${phone}`,
+  describe: ({ phone }) => formatPhone(phone),
+  mask: ({ phone }) => `••• ••${phone.slice(-2)}`,
+  contact: ({ phone }) => ({ channel: "sms", to: phone }),
+
+  /** `{"by": "voice"}` has the code read out in a call, for landlines. */
+  async challenge({ phone }, dispatch, { by }) {
+    await sendCode(dispatch, { channel: by === "voice" ? "voice" : "sms", to: phone }, CODE_SECONDS);
+    return undefined;
+  },
+  check: (_data, answer, turn) => checkSentCode(answer, turn),
+});

@@ -1,0 +1,79 @@
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import { layoutSchema, type Exam, type Task } from "./exam";
+import { kindNamed } from "./registry";
+
+type TaskRow = Awaited<ReturnType<Queries["task"]["findUniqueOrThrow"]>>;
+
+export function openTask(ctx: Context, row: TaskRow, points: number, asOf?: Date): Task {
+  const kind = kindNamed(row.kind);
+  return {
+    id: row.id,
+    kind,
+    points,
+    confirmed: row.confirmedAt !== null && (!asOf || row.confirmedAt <= asOf),
+    data: kind.data.parse(ctx.keys.open(`Task:${row.id}`, row.sealed)),
+    revision: row.revision,
+    createdAt: row.createdAt,
+    lastPassedAt: row.lastPassedAt,
+    distrusted: row.distrusted,
+  };
+}
+
+/** Fills a stored layout with its tasks. With `asOf`, tasks confirmed later are left unconfirmed. */
+export async function loadExam(ctx: Context, db: Queries, stored: unknown, asOf?: Date): Promise<Exam> {
+  const layout = layoutSchema.parse(stored);
+  const rows = await db.task.findMany({ where: { id: { in: layout.tasks.map((task) => task.id) } } });
+  const tasks = layout.tasks.flatMap(({ id, points }) => {
+    const row = rows.find((candidate) => candidate.id === id);
+    return row ? [openTask(ctx, row, points, asOf)] : [];
+  });
+  return { ...layout, tasks };
+}
+
+/** New rows start outside the exam; saving a layout that names them brings them in. */
+export async function insertTasks(
+  ctx: Context,
+  tx: Queries,
+  accountId: string,
+  tasks: Task[],
+): Promise<void> {
+  const now = ctx.clock.now();
+  await tx.task.createMany({
+    data: tasks.map((task) => ({
+      id: task.id,
+      accountId,
+      kind: task.kind.name,
+      sealed: ctx.keys.seal(`Task:${task.id}`, task.data),
+      createdAt: task.createdAt,
+      confirmedAt: task.confirmed ? now : null,
+      lastPassedAt: task.lastPassedAt,
+      removedAt: now,
+    })),
+  });
+}
+
+/** False when the task changed after it was read, and nothing was written. */
+export async function saveTaskData(ctx: Context, db: Queries, task: Task, data: unknown): Promise<boolean> {
+  const { count } = await db.task.updateMany({
+    where: { id: task.id, revision: task.revision },
+    data: { sealed: ctx.keys.seal(`Task:${task.id}`, data), revision: { increment: 1 } },
+  });
+  return count > 0;
+}
+
+export async function reloadTask(ctx: Context, db: Queries, task: Task): Promise<Task> {
+  return openTask(ctx, await db.task.findUniqueOrThrow({ where: { id: task.id } }), task.points);
+}
+
+/** Applies a change to a task's latest data, however many others are changing it. */
+export async function changeTaskData(
+  ctx: Context,
+  db: Queries,
+  task: Task,
+  change: (data: unknown) => unknown,
+): Promise<void> {
+  const next = await change(task.data);
+  if (next === undefined || (await saveTaskData(ctx, db, task, next))) return;
+  await changeTaskData(ctx, db, await reloadTask(ctx, db, task), change);
+}

@@ -1,0 +1,80 @@
+import { z } from "zod";
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import { line, mailAddress } from "@/lib/platform/input";
+import { createLink } from "@/lib/platform/links";
+import { defineKind, type Holder } from "../kind";
+import { decoyInitial, refuseOwnMailbox } from "../outside-address";
+import { checkSentCode } from "../sent-codes";
+import { INVITATION_LINK, VOUCH_LINK } from "./links";
+
+const INVITATION_SECONDS = 14 * DAY_SECONDS;
+
+export const trusteeData = z.object({
+  name: z.string(),
+  address: z.string(),
+  declined: z.boolean().optional(),
+});
+
+function initials(name: string): string {
+  const letters = name.match(/(?<![\p{L}\p{M}])\p{L}/gu) ?? [];
+  const shown = letters.length > 2 ? [letters[0], letters.at(-1)] : letters;
+  return shown.map((letter) => `${letter?.toUpperCase()}.`).join(" ") || "•";
+}
+
+function about(holder: Holder) {
+  return { owner: holder.name || holder.address, address: holder.address };
+}
+
+export const trustee = defineKind({
+  name: "trustee",
+  knowledge: false,
+  strength: "medium",
+  points: 4,
+  maxPoints: 6,
+  risk: { profile: "friend" },
+  channel: "mail",
+  guessLimit: "per-attempt",
+  confirmation: "by-invitation",
+  decoyChance: 0.25,
+
+  input: z.object({ name: line(), address: mailAddress }),
+  data: trusteeData,
+  async create(input, setup) {
+    await refuseOwnMailbox(input.address, setup);
+    return { data: trusteeData.parse(input) };
+  },
+  edit: { input: z.object({ name: line() }), apply: async (data, { name }) => ({ ...data, name }) },
+  decoy: (random): z.infer<typeof trusteeData> => ({
+    name: `${decoyInitial(random)} ${decoyInitial(random)}`,
+    address: "decoy@resit.invalid",
+  }),
+
+  identity: ({ address }) => `mail:${address}`,
+  describe: ({ name, address }) => `${name} <${address}>`,
+  mask: ({ name }) => initials(name),
+  obtainable: ({ declined }) => !declined,
+  warning: ({ name, declined }, t) => (declined ? t("kinds.trustee.declined", { name }) : null),
+
+  async invite({ name, address }, { ctx, tx, holder, taskId, send }) {
+    const expiresAt = addSeconds(ctx.clock.now(), INVITATION_SECONDS);
+    const link = await createLink(ctx, tx, INVITATION_LINK, {
+      accountId: holder.id,
+      data: { taskId },
+      expiresAt,
+    });
+    const letter = { name: "letters.trusteeInvitation", link, values: about(holder) } as const;
+    await send({ channel: "mail", to: address, name }, letter, expiresAt);
+  },
+  async challenge({ name, address }, dispatch) {
+    const { ctx, tx, holder, taskId, attemptId, purpose } = dispatch;
+    if (!attemptId) return undefined;
+    // The link lasts as long as the attempt. A policy's shorter code life starts when the code is shown.
+    const { expiresAt } = await tx.attempt.findUniqueOrThrow({ where: { id: attemptId } });
+    const data = { taskId, attemptId };
+    const link = await createLink(ctx, tx, VOUCH_LINK, { accountId: holder.id, data, expiresAt });
+    const letter = { name: "letters.vouch", link, values: { ...about(holder), purpose } } as const;
+    await dispatch.send({ channel: "mail", to: address, name }, letter, expiresAt);
+    return undefined;
+  },
+  check: (_data, answer, turn) => checkSentCode(answer, turn),
+});
