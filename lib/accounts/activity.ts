@@ -1,0 +1,35 @@
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import type { Policy } from "@/lib/policy/schema";
+
+/** With no word of any mailbox for this long, the feed is taken to be broken rather than everyone idle. */
+const QUIET_FEED_SECONDS = 3 * DAY_SECONDS;
+
+/** Reports may arrive out of order, so the latest time stands unless provisioning replaces it. */
+export async function noteActivity(
+  ctx: Context,
+  db: Queries,
+  id: string,
+  at: Date,
+  how: "replace" | "advance",
+) {
+  const now = ctx.clock.now();
+  const time = at < now ? at : now;
+  await db.$executeRaw`
+    UPDATE "Account" SET "activityReportedAt" = ${now},
+      "lastActiveAt" = CASE WHEN ${how === "replace"}::boolean THEN ${time}::timestamptz
+        ELSE greatest("lastActiveAt", ${time}::timestamptz) END
+    WHERE id = ${id}::uuid`;
+}
+
+/** Mailboxes last used before this are inactive. Null when that threshold is off or the feed has gone quiet. */
+export async function inactiveBefore(ctx: Context, db: Queries, policy: Policy): Promise<Date | null> {
+  if (policy.thresholds.inactive === null) return null;
+  const now = ctx.clock.now();
+  const heard = await db.account.findFirst({
+    where: { activityReportedAt: { gt: addSeconds(now, -QUIET_FEED_SECONDS) } },
+    select: { id: true },
+  });
+  return heard && addSeconds(now, -policy.inactiveAfterDays * DAY_SECONDS);
+}

@@ -1,0 +1,117 @@
+import { randomUUID } from "node:crypto";
+import { record, SYSTEM } from "@/lib/audit/record";
+import type { Entry } from "@/lib/directories/directory";
+import type { Context } from "@/lib/platform/context";
+import type { Account, Queries } from "@/lib/platform/database";
+import { accountName, mailAddress, parseField } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import { EMPTY_LAYOUT } from "@/lib/tasks/exam";
+import type { Holder } from "@/lib/tasks/kind";
+import { toLocale } from "@/lib/wording/translate";
+
+export interface Found {
+  /** The mailbox's main address; for an unknown one, what was typed, tidied. */
+  address: string;
+  entry: Entry | null;
+  /** Null also for a mailbox that has never had dealings with Resit. */
+  account: Account | null;
+}
+
+export interface Mailbox {
+  entry: Entry;
+  account: Account;
+}
+
+export function usesBuiltIn(ctx: Context): boolean {
+  return ctx.settings.directory === "built-in";
+}
+
+export function readAddress(ctx: Context, typed: unknown): string {
+  return parseField("address", usesBuiltIn(ctx) ? mailAddress : accountName, typed);
+}
+
+/** Makes the same calls whether or not the address is known, so that timing tells nothing. */
+export async function findAccount(ctx: Context, typed: unknown): Promise<Found> {
+  const address = readAddress(ctx, typed);
+  const entry = await ctx.directory.find(address);
+  const account = await ctx.db.account.findUnique({ where: { entryId: entry?.id ?? "" } });
+  if (!entry) return { address, entry, account: null };
+  return { address: entry.address, entry, account: account && (await inStep(ctx, account, entry)) };
+}
+
+/** Follows a renamed mailbox, and takes over the directory's word on when it was last used. */
+async function inStep(ctx: Context, account: Account, entry: Entry): Promise<Account> {
+  const { address, lastActiveAt } = entry;
+  const busier = lastActiveAt !== null && lastActiveAt > (account.lastActiveAt ?? new Date(0));
+  if (address === account.address && !busier) return account;
+  return ctx.transaction(async (tx) => {
+    await vacate(ctx, tx, entry);
+    const activity = busier ? { lastActiveAt, activityReportedAt: lastActiveAt } : {};
+    return tx.account.update({ where: { id: account.id }, data: { address, ...activity } });
+  });
+}
+
+/** An exam belongs to a directory entry. One left behind by the address's former holder is void. */
+async function vacate(ctx: Context, tx: Queries, entry: Entry): Promise<void> {
+  const former = await tx.account.findFirst({
+    where: { address: entry.address, entryId: { not: entry.id } },
+  });
+  if (!former) return;
+  await tx.account.deleteMany({ where: { id: former.id } });
+  await record(ctx, tx, "account.voided", SYSTEM, former);
+}
+
+/** The entry that a built-in account is about to become. */
+export function newBuiltInEntry(address: string, name = ""): Entry {
+  const id = randomUUID();
+  return { id, handle: id, address, name, suspended: false, lastActiveAt: null };
+}
+
+/** Creates the entry's account unless it has one. For a built-in address that is taken, throws a conflict. */
+export async function ensureAccount(ctx: Context, tx: Queries, entry: Entry): Promise<Account> {
+  const builtIn = usesBuiltIn(ctx);
+  if (!builtIn) await vacate(ctx, tx, entry);
+  await tx.account.createMany({
+    data: {
+      id: builtIn ? entry.handle : randomUUID(),
+      entryId: entry.id,
+      address: entry.address,
+      name: entry.name,
+      layout: EMPTY_LAYOUT,
+      lastActiveAt: entry.lastActiveAt,
+      activityReportedAt: entry.lastActiveAt,
+      createdAt: ctx.clock.now(),
+    },
+    skipDuplicates: true,
+  });
+  const account = await tx.account.findUnique({ where: { entryId: entry.id } });
+  if (!account) throw new Problem("conflict", "problems.account.exists", { field: "address" });
+  return account;
+}
+
+/** Whether the mailbox may use self-service at all. */
+export function isServed(entry: Entry | null, account: Account | null): boolean {
+  return entry !== null && !entry.suspended && !account?.suspended && !account?.excluded;
+}
+
+/** The account's entry as it is now; null once the mailbox is gone or belongs to someone new. */
+export async function currentEntry(ctx: Context, account: Account): Promise<Entry | null> {
+  const entry = await ctx.directory.find(account.address);
+  return entry?.id === account.entryId ? entry : null;
+}
+
+export async function servedMailbox(ctx: Context, account: Account): Promise<Mailbox> {
+  const entry = await currentEntry(ctx, account);
+  if (!entry || !isServed(entry, account)) throw new Problem("forbidden", "problems.account.notServed");
+  return { entry, account };
+}
+
+export async function requireMailbox(ctx: Context, typed: unknown): Promise<Mailbox> {
+  const { entry, account } = await findAccount(ctx, typed);
+  if (!entry) throw new Problem("not-found", "problems.account.unknown");
+  return { entry, account: account ?? (await ctx.transaction((tx) => ensureAccount(ctx, tx, entry))) };
+}
+
+export function holderOf(account: Account): Holder {
+  return { id: account.id, address: account.address, name: account.name, locale: toLocale(account.locale) };
+}

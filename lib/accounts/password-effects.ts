@@ -1,0 +1,63 @@
+import { z } from "zod";
+import { record } from "@/lib/audit/record";
+import type { Context } from "@/lib/platform/context";
+import type { Queries } from "@/lib/platform/database";
+import { announceChange, type Audience } from "./notices";
+import { notePassword } from "./password-history";
+import { endAllSessions } from "./sessions";
+import { forgetWrongPasswords } from "./sign-in";
+
+/** Why a password is being written. It is stored with the write, so that a crash can be made good. */
+export const causeSchema = z.object({
+  /** A lockout puts a password that nobody knows in place of a losing holder's. */
+  type: z.enum(["reset", "password", "lockout"]),
+  actor: z.string(),
+  client: z.string().optional(),
+  attemptId: z.string().optional(),
+  /** The session that made the change, which stays signed in. */
+  sessionId: z.string().optional(),
+  /** In milliseconds. Passwords in use since then never count as old passwords. */
+  stolenSince: z.number().optional(),
+});
+
+export type Cause = z.infer<typeof causeSchema>;
+
+export const DIRECTORY_QUEUE = "directory";
+
+async function endAttempts(tx: Queries, accountId: string, winnerId: string | undefined): Promise<void> {
+  await tx.$executeRaw`
+    UPDATE "Attempt" SET outcome = CASE WHEN id = ${winnerId ?? null}::uuid THEN 'reset' ELSE 'ended' END
+    WHERE "accountId" = ${accountId}::uuid AND outcome IS NULL`;
+}
+
+/** Everything that follows from a new password, in the transaction that records it. */
+export async function afterPassword(
+  ctx: Context,
+  tx: Queries,
+  held: Audience,
+  password: string,
+  cause: Cause,
+) {
+  const { account } = held;
+  const { type, attemptId, sessionId } = cause;
+  const stolenSince = cause.stolenSince === undefined ? undefined : new Date(cause.stolenSince);
+
+  await endAllSessions(tx, account.id, sessionId);
+  await tx.waitingChange.deleteMany({ where: { id: account.id } });
+  await forgetWrongPasswords(ctx, tx, account.address);
+  await notePassword(ctx, tx, held.exam, { password: type === "lockout" ? null : password, stolenSince });
+  if (type !== "password") await tx.knownBrowser.deleteMany({ where: { accountId: account.id } });
+  if (ctx.directory.endSessions) await ctx.jobs.add(tx, DIRECTORY_QUEUE, [{ accountId: account.id }]);
+  await record(ctx, tx, `password.${type === "password" ? "changed" : type}`, cause, account, {
+    attempt: attemptId ?? null,
+  });
+  if (type === "lockout") return;
+
+  await endAttempts(tx, account.id, attemptId);
+  // A mailbox that has just been recovered is no longer dormant, whatever the feed last said.
+  if (account.lastActiveAt) {
+    await tx.account.updateMany({ where: { id: account.id }, data: { lastActiveAt: ctx.clock.now() } });
+  }
+  const letter = { name: type === "reset" ? "letters.reset" : "letters.passwordChanged" } as const;
+  await announceChange(ctx, tx, held, { type, run: sessionId ?? attemptId ?? "" }, letter);
+}

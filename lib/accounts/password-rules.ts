@@ -1,0 +1,44 @@
+import type { ZxcvbnFactory } from "@zxcvbn-ts/core";
+import { parseField, typedPassword } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import type { Policy } from "@/lib/policy/schema";
+import type { MessageKey, Values } from "@/lib/wording/translate";
+
+/** zxcvbn's work grows steeply with length, and a password that is weak this far in is weak. */
+const JUDGED_LENGTH = 64;
+
+let estimator: Promise<ZxcvbnFactory> | undefined;
+
+async function loadEstimator(): Promise<ZxcvbnFactory> {
+  const [{ ZxcvbnFactory }, common, english] = await Promise.all([
+    import("@zxcvbn-ts/core"),
+    import("@zxcvbn-ts/language-common"),
+    import("@zxcvbn-ts/language-en"),
+  ]);
+  return new ZxcvbnFactory({
+    dictionary: { ...common.dictionary, ...english.dictionary },
+    graphs: common.adjacencyGraphs,
+  });
+}
+
+/** Returns the password as typed, or throws the reason why it can't be the new one. */
+export async function acceptPassword(
+  typed: unknown,
+  policy: Policy,
+  holder: { address: string; name: string },
+): Promise<string> {
+  const refuse = (wording: MessageKey, values?: Values) =>
+    new Problem("password-refused", wording, { field: "password", values });
+  const { minLength, minStrength } = policy.passwords;
+  const password = typed === "" ? "" : parseField("password", typedPassword, typed);
+  if ([...password.normalize("NFC")].length < minLength)
+    throw refuse("problems.password.short", { least: minLength });
+  // No mail client can send these, so the mailbox could never be opened.
+  if (/[\p{Cc}\p{Cs}]/u.test(password)) throw refuse("problems.password.control");
+
+  const personal = [holder.address, holder.name, policy.site.name];
+  const words = [...personal, ...personal.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u))].filter(Boolean);
+  const { score } = (await (estimator ??= loadEstimator())).check(password.slice(0, JUDGED_LENGTH), words);
+  if (score < minStrength) throw refuse("problems.password.weak");
+  return password;
+}

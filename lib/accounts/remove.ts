@@ -1,0 +1,11 @@
+import { record, type Actor } from "@/lib/audit/record";
+import type { Context } from "@/lib/platform/context";
+import type { Account } from "@/lib/platform/database";
+
+/** Forgets the account and its exam. A mailbox in an outside directory is left alone. */
+export async function removeAccount(ctx: Context, account: Account, by: Actor): Promise<void> {
+  await ctx.transaction(async (tx) => {
+    const { count } = await tx.account.deleteMany({ where: { id: account.id } });
+    if (count > 0) await record(ctx, tx, "account.deleted", by, account);
+  });
+}

@@ -1,0 +1,49 @@
+import { record } from "@/lib/audit/record";
+import type { Context } from "@/lib/platform/context";
+import { deadLink, findLink, spendLink } from "@/lib/platform/links";
+import { activePolicy } from "@/lib/policy/store";
+import { changeTaskData, openTask } from "@/lib/tasks/store";
+import { trusteeData } from "@/lib/tasks/trustee/kind";
+import { INVITATION_LINK } from "@/lib/tasks/trustee/links";
+import { layoutSchema } from "@/lib/tasks/exam";
+import { markConfirmed } from "./confirm";
+import { mailboxOf, tell } from "./notices";
+
+/** Null when the link is dead, has been answered, or the owner has since removed the task. */
+export async function readInvitation(ctx: Context, token: string, submission?: string) {
+  const link = await findLink(ctx, INVITATION_LINK, token, submission);
+  if (!link) return null;
+  const row = await ctx.db.task.findUnique({
+    where: { id: link.data.taskId },
+    include: { account: { include: { waitingChange: true } } },
+  });
+  if (!row) return null;
+  const { account } = row;
+  const waiting = account.waitingChange && layoutSchema.parse(account.waitingChange.layout);
+  if (row.removedAt && !waiting?.tasks.some(({ id }) => id === row.id)) return null;
+  const task = openTask(ctx, row, 0);
+  return { account, task, trustee: trusteeData.parse(task.data) };
+}
+
+export async function answerInvitation(
+  ctx: Context,
+  token: string,
+  { accept, client, submission }: { accept: boolean; client: string; submission?: string },
+): Promise<void> {
+  const invitation = await readInvitation(ctx, token, submission);
+  if (!invitation) throw deadLink();
+  const { account, task, trustee } = invitation;
+  if (accept ? task.confirmed && !trustee.declined : trustee.declined) return;
+  const policy = await activePolicy(ctx);
+  const by = { actor: "trustee", client };
+
+  await ctx.transaction(async (tx) => {
+    await spendLink(ctx, tx, INVITATION_LINK, token, submission);
+    await changeTaskData(ctx, tx, task, (data) => ({ ...trusteeData.parse(data), declined: !accept }));
+    if (accept) await markConfirmed(ctx, tx, account.id, task, by);
+    else await record(ctx, tx, "trustee.declined", by, account);
+    const values = { trustee: trustee.name, answer: accept ? "accepted" : "declined" };
+    const letter = { name: "letters.trusteeAnswered", link: `${ctx.settings.url}/settings`, values } as const;
+    await tell(ctx, tx, { account, policy }, [mailboxOf(account)], letter);
+  });
+}
