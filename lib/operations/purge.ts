@@ -1,0 +1,39 @@
+import { UNAPPROVED_SECONDS } from "@/lib/accounts/waiting-change";
+import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { allowance, takeTurn } from "@/lib/platform/counters";
+
+/** Long enough for a "This wasn't me" link and the contest that it opens. */
+const HISTORY_SECONDS = 30 * DAY_SECONDS;
+
+/** Deletes what has outlived its use. docs/security.md states this schedule. */
+export async function purge(ctx: Context): Promise<void> {
+  const { db } = ctx;
+  const now = ctx.clock.now();
+  const expired = { expiresAt: { lt: now } };
+  const old = { lt: addSeconds(now, -HISTORY_SECONDS) };
+  const uncontested = { contests: { none: { OR: [{ settledAt: null }, { settledAt: { gte: old.lt } }] } } };
+
+  await db.code.deleteMany({ where: expired });
+  await db.note.deleteMany({ where: expired });
+  await db.link.deleteMany({ where: expired });
+  await db.counter.deleteMany({ where: expired });
+  await db.session.deleteMany({ where: expired });
+  await db.knownBrowser.deleteMany({ where: expired });
+  await db.attempt.deleteMany({
+    where: { ...expired, OR: [{ accountId: null }, { createdAt: old, account: uncontested }] },
+  });
+  await db.waitingChange.deleteMany({
+    where: { dueAt: null, askedAt: { lt: addSeconds(now, -UNAPPROVED_SECONDS) } },
+  });
+  await db.change.deleteMany({ where: { at: old, account: uncontested } });
+  await db.task.deleteMany({ where: { removedAt: old, account: { ...uncontested, waitingChange: null } } });
+  await db.message.deleteMany({ where: { status: { not: "queued" }, createdAt: old } });
+  await db.message.deleteMany({ where: { status: { in: ["discarded", "inbox"] }, ...expired } });
+}
+
+/** Whichever replica comes first does it. */
+export async function purgeHourly(ctx: Context): Promise<void> {
+  if ((await takeTurn(ctx.db, "chore:purge", allowance(1, HOUR_SECONDS), ctx.clock.now())).allowed)
+    await purge(ctx);
+}

@@ -1,0 +1,42 @@
+import { firstAdminLink } from "@/lib/accounts/invitations";
+import { endMailSessions } from "@/lib/accounts/mail-sessions";
+import { DIRECTORY_QUEUE } from "@/lib/accounts/password-effects";
+import { inboxToken } from "@/lib/delivery/inbox";
+import { startDelivery } from "@/lib/delivery/worker";
+import type { Context } from "@/lib/platform/context";
+import type { JobQueue } from "@/lib/platform/jobs";
+import { seedPolicy } from "@/lib/policy/store";
+import { addSample } from "./sample";
+import { startUpkeep } from "./upkeep";
+
+function channelLines(ctx: Context): string[] {
+  const { local, mail, twilio, url } = ctx.settings;
+  if (local)
+    return mail && twilio ? [] : [`Local inbox, for mail and texts: ${url}/inbox/${inboxToken(ctx)}`];
+  return [
+    ...(mail ? [] : ["SMTP_URL is not set: no mail is sent, and addresses and trustees are off."]),
+    ...(twilio ? [] : ["TWILIO_ACCOUNT_SID is not set: text messages are off."]),
+  ];
+}
+
+/** Readies a database for serving, and returns what to tell whoever started Resit. */
+export async function prepareSite(ctx: Context, { sample }: { sample?: boolean }): Promise<string[]> {
+  await seedPolicy(ctx);
+  const adminLink = await firstAdminLink(ctx);
+  return [
+    ...(adminLink ? [`Create the first admin (works once): ${adminLink}`] : []),
+    ...channelLines(ctx),
+    ...(sample ? await addSample(ctx) : []),
+  ];
+}
+
+export async function startWorkers(ctx: Context, queue: JobQueue): Promise<() => Promise<void>> {
+  const stops = [
+    await startDelivery(ctx, queue),
+    queue.work(DIRECTORY_QUEUE, { concurrency: 4 }, (job) => endMailSessions(ctx, job)),
+    startUpkeep(ctx),
+  ];
+  return async () => {
+    await Promise.all(stops.map((stop) => stop()));
+  };
+}

@@ -1,0 +1,66 @@
+import { record } from "@/lib/audit/record";
+import type { Context } from "@/lib/platform/context";
+import { refundTurn, takeTurn } from "@/lib/platform/counters";
+import type { Queries } from "@/lib/platform/database";
+import type { Visitor } from "@/lib/platform/visitor";
+import { turnAt } from "@/lib/policy/turns";
+import { markAnswer, readAnswer } from "@/lib/tasks/mark-answer";
+import { guessLimit, laneOf } from "./limits";
+import { onPassing } from "./passing";
+import { attemptEnded, gradeOf, taskOf, type Sitting } from "./sitting";
+import { offerWayRound, outOfGuesses, refuseIfLocked } from "./task-state";
+
+export interface Answered {
+  sitting: Sitting;
+  correct: boolean;
+}
+
+/** Notes the result and returns the attempt's lists as they now are, with whatever ran in parallel. */
+async function noteResult(tx: Queries, attemptId: string, taskId: string, correct: boolean) {
+  const [lists] = await tx.$queryRaw<{ done: string[]; failed: string[] }[]>`
+    UPDATE "Attempt" SET
+      done = CASE WHEN ${correct}::boolean THEN array_append(array_remove(done, ${taskId}::text), ${taskId}::text) ELSE done END,
+      failed = CASE WHEN ${correct}::boolean THEN failed ELSE array_append(failed, ${taskId}::text) END
+    WHERE id = ${attemptId}::uuid AND outcome IS NULL
+    RETURNING done, failed`;
+  if (!lists) throw attemptEnded();
+  return lists;
+}
+
+/** The guess is counted, and committed, before it is checked: parallel requests get no extra ones. */
+export async function answerTask(
+  ctx: Context,
+  before: Sitting,
+  taskId: string,
+  typed: unknown,
+  visitor: Visitor,
+): Promise<Answered> {
+  const { attempt, holder, policy, asOf, purpose } = before;
+  const task = taskOf(before, taskId);
+  if (attempt.done.includes(taskId)) return { sitting: before, correct: true };
+  refuseIfLocked(before, task);
+  const answer = readAnswer(task.kind, typed);
+
+  const { key, ladder } = guessLimit(before, task);
+  const guess = await takeTurn(ctx.db, key, ladder, ctx.clock.now());
+  if (!guess.allowed) throw await outOfGuesses(ctx, before, task, guess);
+
+  const turn = turnAt(ctx, policy, { holder, taskId, attempt, lane: laneOf(before), asOf });
+  let sitting = before;
+  await markAnswer(task, answer, turn, async (tx, correct) => {
+    sitting = {
+      ...before,
+      attempt: { ...attempt, ...(await noteResult(tx, attempt.id, taskId, correct)) },
+    };
+    // The second request of a double click finds its code spent, and its task done.
+    if (sitting.attempt.done.includes(taskId)) await refundTurn(tx, key);
+    const data = { attempt: attempt.id, kind: task.kind.name, purpose };
+    const by = { actor: "visitor", client: visitor.client };
+    await record(ctx, tx, correct ? "task.passed" : "task.failed", by, before.account, data);
+  });
+
+  const correct = sitting.attempt.done.includes(taskId);
+  if (!correct) await offerWayRound(ctx, before, task, guess);
+  if (gradeOf(sitting).passed && !gradeOf(before).passed) await onPassing(ctx, sitting);
+  return { sitting, correct };
+}

@@ -1,0 +1,129 @@
+import { randomUUID } from "node:crypto";
+import { servedMailbox } from "@/lib/accounts/find";
+import { holdAccount, liveContest } from "@/lib/accounts/hold";
+import { announce, DISPUTE_LINK } from "@/lib/accounts/notices";
+import { record } from "@/lib/audit/record";
+import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import type { Change, Queries } from "@/lib/platform/database";
+import { deadLink, findLink } from "@/lib/platform/links";
+import { Problem } from "@/lib/platform/problem";
+import { admit, type Visitor } from "@/lib/platform/visitor";
+import { bestGrade } from "@/lib/exam/score";
+import { resetMark, underPolicy } from "@/lib/policy/marks";
+import { activePolicy } from "@/lib/policy/store";
+import { loadExam } from "@/lib/tasks/store";
+import { notEnoughPoints } from "../passing";
+import { gradeOf, type Sitting } from "../sitting";
+import { beginAttempt, type Begun } from "../start";
+
+export const DEFENCE_HOURS = 72;
+/** After the holder's time is up, a claim stays open this long for an admin to decide and the winner to return. */
+export const CLAIM_SECONDS = 14 * DAY_SECONDS;
+
+/**
+ * A thief replaces an exam one task at a time, and any of those notices may be the one that is read.
+ * So a dispute goes back to the first change of the same run that found an exam which could be passed.
+ */
+async function firstDisputed(ctx: Context, change: Change): Promise<{ change: Change; passable: boolean }> {
+  const policy = await activePolicy(ctx);
+  const where = { accountId: change.accountId, run: change.run, id: { lte: change.id } };
+  for (const earlier of await ctx.db.change.findMany({ where, orderBy: { id: "asc" } })) {
+    const exam = await loadExam(ctx, ctx.db, earlier.before, earlier.at);
+    if (bestGrade(underPolicy(exam, policy), resetMark(exam, policy)).passed)
+      return { change: earlier, passable: true };
+  }
+  return { change, passable: false };
+}
+
+/** What a "This wasn't me" link disputes. Null when it is dead. `passable` is false if no claim could succeed. */
+export async function readDispute(ctx: Context, token: string) {
+  const link = await findLink(ctx, DISPUTE_LINK, token);
+  const announced =
+    link &&
+    (await ctx.db.change.findUnique({ where: { id: link.data.changeId }, include: { account: true } }));
+  if (!announced) return null;
+  const { change, passable } = await firstDisputed(ctx, announced);
+  const contest = await ctx.db.contest.findUnique({ where: { changeId: change.id } });
+  return { account: announced.account, announced, change, passable, contest };
+}
+
+function alreadyContested(): Problem {
+  return new Problem("conflict", "problems.contest.decided");
+}
+
+/** Starts an attempt at the last known-good exam. Nothing is frozen, and nobody told, until it reaches the mark. */
+export async function startClaim(ctx: Context, token: string, visitor: Visitor): Promise<Begun> {
+  const dispute = await readDispute(ctx, token);
+  if (!dispute) throw deadLink();
+  const { change, contest } = dispute;
+  if (contest && contest.status !== "open") throw alreadyContested();
+  const { account } = await servedMailbox(ctx, dispute.account);
+  await admit(ctx, visitor, "attempt");
+  const beginning = { account, address: account.address, client: visitor.client, changeId: change.id };
+  const expiresAt = contest ? addSeconds(contest.dueAt, CLAIM_SECONDS) : undefined;
+  return beginAttempt(ctx, ctx.db, { ...beginning, purpose: "claim", trusted: true, expiresAt });
+}
+
+export async function endContestAttempts(
+  tx: Queries,
+  accountId: string,
+  changeId: bigint,
+  exceptId?: string,
+) {
+  const where = { accountId, changeId, outcome: null, id: { not: exceptId } };
+  await tx.attempt.updateMany({ where, data: { outcome: "ended" } });
+}
+
+/** Opens the contest. A dispute of an earlier change takes the place of a later one, which a thief may have opened. */
+export async function fileClaim(ctx: Context, sitting: Sitting): Promise<void> {
+  const { attempt, account } = sitting;
+  const { changeId } = attempt;
+  const grade = gradeOf(sitting);
+  if (sitting.purpose !== "claim" || changeId === null || !account || !grade.passed)
+    throw notEnoughPoints(grade);
+
+  await ctx.transaction(async (tx) => {
+    const held = await holdAccount(ctx, tx, account.id);
+    const now = ctx.clock.now();
+    if (!(await tx.attempt.count({ where: { id: attempt.id, outcome: null } }))) throw alreadyContested();
+    const own = await tx.contest.findUnique({ where: { changeId } });
+    if (own && own.status !== "open") throw alreadyContested();
+    const dueAt = own?.dueAt ?? addSeconds(now, DEFENCE_HOURS * HOUR_SECONDS);
+    await tx.attempt.update({
+      where: { id: attempt.id },
+      data: { expiresAt: addSeconds(dueAt, CLAIM_SECONDS) },
+    });
+    if (own) return;
+
+    const other = await liveContest(tx, account.id);
+    if (other && other.changeId < changeId) throw new Problem("contest-open", "problems.contest.open");
+    if (other) {
+      await tx.contest.update({ where: { id: other.id }, data: { status: "settled", settledAt: now } });
+      await endContestAttempts(tx, account.id, other.changeId);
+    }
+    const entries = { claimAttemptId: attempt.id, claimantDone: attempt.done, holderDone: [] };
+    await tx.contest.create({
+      data: {
+        id: randomUUID(),
+        accountId: account.id,
+        changeId,
+        status: "open",
+        ...entries,
+        openedAt: now,
+        dueAt,
+      },
+    });
+    await tx.waitingChange.deleteMany({ where: { id: account.id } });
+    const letter = { name: "letters.contestOpened", link: `${ctx.settings.url}/settings` } as const;
+    await announce(ctx, tx, held, { ...letter, values: { hours: DEFENCE_HOURS } });
+    await record(ctx, tx, "contest.opened", { actor: "visitor", client: attempt.client }, account, {
+      score: grade.earned,
+    });
+  });
+}
+
+/** The contest that an attempt takes part in, once there is one. */
+export async function contestOf(ctx: Context, { changeId }: { changeId: bigint | null }) {
+  return changeId === null ? null : ctx.db.contest.findUnique({ where: { changeId } });
+}

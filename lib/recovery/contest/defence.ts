@@ -1,0 +1,27 @@
+import { liveContest } from "@/lib/accounts/hold";
+import type { Owner } from "@/lib/accounts/sessions";
+import type { Context } from "@/lib/platform/context";
+import { Problem } from "@/lib/platform/problem";
+import type { Sitting } from "../sitting";
+import { startAsOwner, type Begun } from "../start";
+import { contestOf } from "./claim";
+import { decideContest } from "./settle";
+
+function tooLate(): Problem {
+  return new Problem("conflict", "problems.contest.closed");
+}
+
+/** Whoever can sign in is the present holder. */
+export async function startDefence(ctx: Context, owner: Owner): Promise<Begun> {
+  const contest = await liveContest(ctx.db, owner.account.id);
+  if (contest?.status !== "open" || contest.dueAt <= ctx.clock.now()) throw tooLate();
+  return startAsOwner(ctx, owner, "defence", { changeId: contest.changeId, expiresAt: contest.dueAt });
+}
+
+/** The holder says that they have done all they can. */
+export async function handInDefence(ctx: Context, { attempt, purpose }: Sitting): Promise<void> {
+  const contest = await contestOf(ctx, attempt);
+  if (purpose !== "defence" || contest?.status !== "open") throw tooLate();
+  await ctx.db.attempt.updateMany({ where: { id: attempt.id, outcome: null }, data: { outcome: "passed" } });
+  await decideContest(ctx, contest);
+}

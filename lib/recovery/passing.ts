@@ -1,0 +1,41 @@
+import { PASS_SECONDS } from "@/lib/accounts/access";
+import { record } from "@/lib/audit/record";
+import { addSeconds } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { Problem } from "@/lib/platform/problem";
+import { reopenTasks } from "./limits";
+import { gradeOf, type Sitting } from "./sitting";
+
+export function notEnoughPoints({ needed, earned }: { needed: number; earned: number }): Problem {
+  return new Problem("not-enough-points", "problems.notEnoughPoints", { values: { needed, earned } });
+}
+
+/** Turns a passed attempt at the settings into its session's pass. An attempt gives one pass. */
+export async function claimPass(ctx: Context, sitting: Sitting): Promise<void> {
+  const { attempt, account } = sitting;
+  const grade = gradeOf(sitting);
+  if (sitting.purpose !== "settings" || !grade.passed) throw notEnoughPoints(grade);
+  await ctx.transaction(async (tx) => {
+    const { count } = await tx.attempt.updateMany({
+      where: { id: attempt.id, outcome: null },
+      data: { outcome: "passed" },
+    });
+    if (count === 0 || !attempt.sessionId) return;
+    const passUntil = addSeconds(ctx.clock.now(), PASS_SECONDS);
+    await tx.session.updateMany({
+      where: { id: attempt.sessionId },
+      data: { passUntil, requestUntil: null },
+    });
+    // A pass that the password earned alone says nothing about who is guessing.
+    if (grade.earned > sitting.headStart) await reopenTasks(tx, sitting.exam.tasks, ["trusted", "stranger"]);
+    await record(ctx, tx, "settings.passed", { actor: "owner", client: attempt.client }, account, {
+      attempt: attempt.id,
+    });
+  });
+}
+
+/** What happens at the moment an attempt reaches its mark. */
+export async function onPassing(ctx: Context, sitting: Sitting): Promise<void> {
+  if (sitting.purpose === "settings") await claimPass(ctx, sitting);
+  if (sitting.purpose === "reset") await reopenTasks(ctx.db, sitting.exam.tasks, ["trusted", "stranger"]);
+}

@@ -1,0 +1,161 @@
+import { z } from "zod";
+import { passwordIsFresh } from "@/lib/accounts/access";
+import { inactiveBefore } from "@/lib/accounts/activity";
+import { holderOf } from "@/lib/accounts/find";
+import { liveSessions } from "@/lib/accounts/sessions";
+import { grade, knowledgeIsOpen, type Grade, type ScoredExam } from "@/lib/exam/score";
+import type { Context } from "@/lib/platform/context";
+import { NO_ROW, type Account, type Attempt, type Queries } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { hashToken } from "@/lib/platform/tokens";
+import * as marks from "@/lib/policy/marks";
+import type { Policy } from "@/lib/policy/schema";
+import { activePolicy } from "@/lib/policy/store";
+import { layoutOf, layoutSchema, obtainablePart, type Exam, type Task } from "@/lib/tasks/exam";
+import type { Holder } from "@/lib/tasks/kind";
+import { KINDS } from "@/lib/tasks/registry";
+import { loadExam } from "@/lib/tasks/store";
+import { DEFAULT_LOCALE } from "@/lib/wording/translate";
+import { decoyExam, decoyLastActive } from "./decoy";
+import { PURPOSES, SIGNED_IN, type Purpose } from "./purposes";
+
+/** An attempt, set against the exam and the policy as they are now. */
+export interface Sitting {
+  attempt: Attempt;
+  purpose: Purpose;
+  /** As typed: the main address would tell a stranger whose alias it is. */
+  address: string;
+  account: Account | null;
+  /** Has no id when the exam is a decoy. */
+  holder: Holder;
+  policy: Policy;
+  /** Only the tasks that count, in the registry's order. */
+  exam: Exam;
+  scored: ScoredExam;
+  needed: number;
+  /** The current password's points, in an attempt at the settings. */
+  headStart: number;
+  /** In a contest, the moment of the disputed change. */
+  asOf?: Date;
+}
+
+export function attemptEnded(): Problem {
+  return new Problem("unauthorized", "problems.attemptEnded");
+}
+
+export function gradeOf({ scored, needed, attempt, headStart }: Sitting): Grade {
+  return grade(scored, needed, attempt.done, headStart);
+}
+
+/** An attempt is trusted from its start in a known browser or from a link, or once a task has earned points. */
+export function isTrusted({ attempt, exam }: Sitting): boolean {
+  return attempt.trusted || exam.tasks.some((task) => attempt.done.includes(task.id));
+}
+
+export function isLocked({ scored, attempt }: Sitting, task: Task): boolean {
+  return task.kind.knowledge && !knowledgeIsOpen(scored, attempt.done);
+}
+
+export function taskOf({ exam }: Sitting, taskId: string): Task {
+  const task = exam.tasks.find(({ id }) => id === taskId);
+  if (!task) throw new Problem("not-found", "problems.exam.noSuchTask");
+  return task;
+}
+
+export function countedPart(exam: Exam, policy: Policy): Exam {
+  const tasks = exam.tasks.filter((task) => marks.counts(task, policy));
+  return { ...exam, tasks: tasks.toSorted((a, b) => KINDS.indexOf(a.kind) - KINDS.indexOf(b.kind)) };
+}
+
+/** Real and decoy attempts make the same queries and build the same decoy, so that they take the same time. */
+async function examFor(ctx: Context, db: Queries, attempt: Attempt, account: Account | null, policy: Policy) {
+  const disputed =
+    attempt.changeId === null ? null : await db.change.findUnique({ where: { id: attempt.changeId } });
+  if (attempt.changeId !== null && !disputed) throw attemptEnded();
+  const decoy = decoyExam(ctx, attempt.decoySeed, policy);
+  const layout = account && layoutSchema.parse(disputed?.before ?? account.layout);
+  const stored = await loadExam(ctx, db, layout?.tasks.length ? layout : layoutOf(decoy), disputed?.at);
+  const exam = countedPart(stored, policy);
+  const anonymous = attempt.purpose === "reset" || attempt.purpose === "phone";
+  const real = account !== null && (exam.tasks.length > 0 || !anonymous);
+  return { exam: real ? exam : decoy, real, asOf: disputed?.at };
+}
+
+function settingsTerms(ctx: Context, sitting: Sitting, hasPassword: boolean): Sitting {
+  const { policy } = sitting;
+  const obtainable = obtainablePart(sitting.exam, ctx.clock.now());
+  const needed = marks.settingsMark(obtainable, policy);
+  if (!hasPassword) return { ...sitting, needed };
+  const scored = marks.withPassword(sitting.scored, obtainable, policy);
+  return { ...sitting, needed, scored, headStart: marks.PASSWORD_POINTS };
+}
+
+/** Pass `known` when the account or the policy has just been read, to save reading it again. */
+export async function seat(
+  ctx: Context,
+  db: Queries,
+  attempt: Attempt,
+  known: { account?: Account | null; policy?: Policy } = {},
+): Promise<Sitting> {
+  const now = ctx.clock.now();
+  const purpose = z.enum(PURPOSES).parse(attempt.purpose);
+  const policy = known.policy ?? (await activePolicy(ctx, db));
+  const account =
+    known.account === undefined
+      ? await db.account.findUnique({ where: { id: attempt.accountId ?? NO_ROW } })
+      : known.account;
+  const address = z.string().parse(ctx.keys.open(`Attempt:${attempt.id}`, attempt.sealed));
+  const { exam, real, asOf } = await examFor(ctx, db, attempt, account, policy);
+  const holder =
+    real && account ? holderOf(account) : { id: null, address, name: "", locale: DEFAULT_LOCALE };
+  const scored = marks.underPolicy(exam, policy);
+  const needed = marks.resetMark(exam, policy);
+  const sitting = {
+    attempt,
+    purpose,
+    address,
+    account,
+    holder,
+    policy,
+    exam,
+    scored,
+    needed,
+    headStart: 0,
+    asOf,
+  };
+
+  if (SIGNED_IN.includes(purpose)) {
+    const session = await db.session.findFirst({
+      where: { id: attempt.sessionId ?? NO_ROW, ...liveSessions(now) },
+    });
+    if (!session) throw attemptEnded();
+    if (purpose === "settings")
+      return settingsTerms(ctx, sitting, passwordIsFresh(session, attempt.createdAt));
+  }
+  if (purpose === "phone") {
+    const keyed = marks.onPhone(exam, policy);
+    return { ...sitting, ...keyed, needed: policy.thresholds.phone ?? needed };
+  }
+  if (purpose !== "reset") return sitting;
+  const dormantBefore = await inactiveBefore(ctx, db, policy);
+  const lastActiveAt = real
+    ? account?.lastActiveAt
+    : dormantBefore && decoyLastActive(attempt.decoySeed, now);
+  const dormant = dormantBefore && lastActiveAt && lastActiveAt < dormantBefore;
+  return dormant ? { ...sitting, needed: marks.inactiveMark(exam, policy) } : sitting;
+}
+
+export function isLive(attempt: Attempt | null, now: Date): attempt is Attempt {
+  return attempt !== null && attempt.outcome === null && attempt.expiresAt > now;
+}
+
+/** Finds an attempt even after it has ended, so that a page can say how it ended. */
+export async function findAttempt(ctx: Context, token: string | undefined): Promise<Attempt | null> {
+  return token ? ctx.db.attempt.findUnique({ where: { tokenHash: hashToken(token) } }) : null;
+}
+
+export async function openSitting(ctx: Context, token: string | undefined): Promise<Sitting> {
+  const attempt = await findAttempt(ctx, token);
+  if (!isLive(attempt, ctx.clock.now())) throw attemptEnded();
+  return seat(ctx, ctx.db, attempt);
+}

@@ -1,0 +1,87 @@
+import { randomUUID } from "node:crypto";
+import { isKnownBrowser } from "@/lib/accounts/browsers";
+import { findAccount, isServed, readAddress } from "@/lib/accounts/find";
+import type { Owner } from "@/lib/accounts/sessions";
+import { record } from "@/lib/audit/record";
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import type { Account, Queries } from "@/lib/platform/database";
+import { hashToken, newToken } from "@/lib/platform/tokens";
+import { admit, type Visitor } from "@/lib/platform/visitor";
+import { decoySeed } from "./decoy";
+import type { Purpose } from "./purposes";
+import { seat, type Sitting } from "./sitting";
+
+export const ATTEMPT_SECONDS = DAY_SECONDS;
+
+export interface Begun {
+  token: string;
+  sitting: Sitting;
+}
+
+interface Beginning {
+  purpose: Purpose;
+  account: Account | null;
+  /** The main address, and the one typed if that differs. */
+  address: string;
+  typed?: string;
+  client: string;
+  trusted: boolean;
+  sessionId?: string;
+  changeId?: bigint;
+  expiresAt?: Date;
+}
+
+export async function beginAttempt(ctx: Context, db: Queries, beginning: Beginning): Promise<Begun> {
+  const { account, address, typed = address, expiresAt, ...columns } = beginning;
+  const id = randomUUID();
+  const token = newToken();
+  const createdAt = ctx.clock.now();
+  const attempt = await db.attempt.create({
+    data: {
+      ...columns,
+      id,
+      tokenHash: hashToken(token),
+      accountId: account?.id ?? null,
+      decoySeed: decoySeed(ctx, address),
+      sealed: ctx.keys.seal(`Attempt:${id}`, typed),
+      done: [],
+      failed: [],
+      createdAt,
+      expiresAt: expiresAt ?? addSeconds(createdAt, ATTEMPT_SECONDS),
+    },
+  });
+  const { purpose, client } = columns;
+  await record(ctx, db, "attempt.begun", { actor: "visitor", client }, account, { attempt: id, purpose });
+  return { token, sitting: await seat(ctx, db, attempt, { account }) };
+}
+
+/** Gives an attempt for any address. One that is unknown, or not served, gets a decoy. */
+export async function startRecovery(ctx: Context, address: unknown, visitor: Visitor): Promise<Begun> {
+  const typed = readAddress(ctx, address);
+  await admit(ctx, visitor, "attempt");
+  const found = await findAccount(ctx, typed);
+  const account = isServed(found.entry, found.account) ? found.account : null;
+  const trusted = await isKnownBrowser(ctx, account?.id, visitor.browserToken);
+  const beginning = { account, address: found.address, typed, client: visitor.client, trusted };
+  return beginAttempt(ctx, ctx.db, { ...beginning, purpose: "reset" });
+}
+
+/** Being signed in earns no trust: a thief may hold the password. */
+export async function startAsOwner(
+  ctx: Context,
+  { account, session, visitor }: Owner,
+  purpose: Purpose,
+  contest?: { changeId: bigint; expiresAt: Date },
+): Promise<Begun> {
+  await admit(ctx, visitor, "attempt");
+  const trusted = await isKnownBrowser(ctx, account.id, visitor.browserToken);
+  const beginning = {
+    account,
+    address: account.address,
+    client: visitor.client,
+    trusted,
+    sessionId: session.id,
+  };
+  return beginAttempt(ctx, ctx.db, { ...beginning, ...contest, purpose });
+}

@@ -1,0 +1,57 @@
+import type { Context } from "@/lib/platform/context";
+import { readCounters, type CounterState } from "@/lib/platform/counters";
+import { Problem } from "@/lib/platform/problem";
+import { slowDown } from "@/lib/platform/visitor";
+import type { Task } from "@/lib/tasks/exam";
+import { guessLimit, guessState, laneOf, LONG_WAIT_GUESSES } from "./limits";
+import { isLocked, type Sitting } from "./sitting";
+import { offerTrustedLink } from "./trusted-link";
+
+export const TASK_STATES = ["open", "locked", "waiting", "closed", "done"] as const;
+export type TaskState = (typeof TASK_STATES)[number];
+
+export interface Standing {
+  task: Task;
+  state: TaskState;
+  counter?: CounterState;
+}
+
+export async function standings(
+  ctx: Context,
+  sitting: Sitting,
+  tasks = sitting.exam.tasks,
+): Promise<Standing[]> {
+  const now = ctx.clock.now();
+  const keyOf = (task: Task) => guessLimit(sitting, task).key;
+  const counters = await readCounters(ctx.db, tasks.map(keyOf), now);
+  return tasks.map((task) => {
+    if (sitting.attempt.done.includes(task.id)) return { task, state: "done" };
+    if (isLocked(sitting, task)) return { task, state: "locked" };
+    const counter = counters.get(keyOf(task));
+    return { task, state: guessState(task, counter, now), counter };
+  });
+}
+
+export function refuseIfLocked(sitting: Sitting, task: Task): void {
+  if (isLocked(sitting, task)) throw new Problem("task-locked", "problems.taskLocked");
+}
+
+export async function offerWayRound(
+  ctx: Context,
+  sitting: Sitting,
+  task: Task,
+  counter: CounterState,
+): Promise<void> {
+  const usedUp = task.kind.guessLimit === "across-attempts" && counter.count >= LONG_WAIT_GUESSES;
+  if (usedUp && laneOf(sitting) === "stranger") await offerTrustedLink(ctx, sitting);
+}
+
+/** The refusal for a task whose guesses are used up, for now or for good. */
+export async function outOfGuesses(ctx: Context, sitting: Sitting, task: Task, counter: CounterState) {
+  await offerWayRound(ctx, sitting, task, counter);
+  if (guessState(task, counter, ctx.clock.now()) !== "closed") {
+    return slowDown(ctx, "problems.manyGuesses", counter.blockedUntil);
+  }
+  const perAttempt = task.kind.guessLimit === "per-attempt";
+  return new Problem("task-closed", perAttempt ? "problems.taskClosedHere" : "problems.taskClosed");
+}

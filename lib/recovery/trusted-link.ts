@@ -1,0 +1,60 @@
+import { currentEntry, isServed } from "@/lib/accounts/find";
+import { contactsOf } from "@/lib/accounts/notices";
+import { record } from "@/lib/audit/record";
+import { queueMessages } from "@/lib/delivery/outbox";
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { allowance, takeTurn } from "@/lib/platform/counters";
+import { createLink, deadLink, findLink, noData, spendLink, type LinkType } from "@/lib/platform/links";
+import type { Visitor } from "@/lib/platform/visitor";
+import { takeSms } from "@/lib/tasks/sms-cap";
+import { whoIsServed } from "./served";
+import type { Sitting } from "./sitting";
+import { beginAttempt, type Begun } from "./start";
+
+export const TRUSTED_LINK: LinkType<object> = { purpose: "trusted", path: "/recover/continue", data: noData };
+
+const ONCE_A_DAY = allowance(1, DAY_SECONDS);
+/** Longer than the day between two sendings, so that a stranger can't leave the owner without a live link. */
+const LINK_SECONDS = 2 * DAY_SECONDS;
+
+/** When strangers have used up a limit, sends each of the exam's contacts a way round it. */
+export async function offerTrustedLink(ctx: Context, sitting: Sitting): Promise<void> {
+  const { attempt, policy, exam } = sitting;
+  const holder = await whoIsServed(ctx, sitting);
+  const discard = holder.id === null;
+  await ctx.transaction(async (tx) => {
+    const now = ctx.clock.now();
+    if (!(await takeTurn(tx, `trusted-link:${attempt.decoySeed}`, ONCE_A_DAY, now)).allowed) return;
+    const expiresAt = addSeconds(now, LINK_SECONDS);
+    const envelope = {
+      locale: holder.locale,
+      siteName: policy.site.name,
+      accountId: holder.id ?? undefined,
+      discard,
+    };
+    for (const contact of contactsOf(ctx, exam)) {
+      if (contact.channel !== "mail" && !(await takeSms(ctx, tx, "link", discard))) continue;
+      const link = await createLink(ctx, tx, TRUSTED_LINK, { accountId: holder.id, data: {}, expiresAt });
+      const letter = { name: "letters.trustedLink", link, values: { address: holder.address } } as const;
+      await queueMessages(ctx, tx, [{ ...envelope, contact, letter, expiresAt }]);
+    }
+    await record(ctx, tx, "limit.used-up", { actor: "visitor", client: attempt.client }, sitting.account);
+  });
+}
+
+export async function startTrusted(
+  ctx: Context,
+  token: string,
+  visitor: Visitor,
+  submission?: string,
+): Promise<Begun> {
+  const link = await findLink(ctx, TRUSTED_LINK, token, submission);
+  const account = link?.accountId ? await ctx.db.account.findUnique({ where: { id: link.accountId } }) : null;
+  if (!account || !isServed(await currentEntry(ctx, account), account)) throw deadLink();
+  return ctx.transaction(async (tx) => {
+    await spendLink(ctx, tx, TRUSTED_LINK, token, submission);
+    const beginning = { account, address: account.address, client: visitor.client, trusted: true };
+    return beginAttempt(ctx, tx, { ...beginning, purpose: "reset" });
+  });
+}

@@ -1,0 +1,43 @@
+import { servedMailbox } from "@/lib/accounts/find";
+import { announce } from "@/lib/accounts/notices";
+import { forgetWrongPasswords } from "@/lib/accounts/sign-in";
+import { record } from "@/lib/audit/record";
+import { grade, type Grade } from "@/lib/exam/score";
+import { DAY_SECONDS } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { allowance, refundTurn, takeTurn } from "@/lib/platform/counters";
+import { Problem } from "@/lib/platform/problem";
+import { slowDown, type Visitor } from "@/lib/platform/visitor";
+import { notEnoughPoints } from "./passing";
+import type { Sitting } from "./sitting";
+
+/** Each unlock hands out a fresh round of guesses at the password. */
+const ONE_A_DAY = allowance(1, DAY_SECONDS);
+
+/** Null when this attempt can never unlock. */
+export function unlockGrade({ purpose, policy, scored, attempt }: Sitting): Grade | null {
+  const needed = policy.thresholds.unlock;
+  return purpose === "reset" && needed !== null ? grade(scored, needed, attempt.done) : null;
+}
+
+/** Clears the wrong-password lock, the directory's and Resit's own. The password and the attempt stay. */
+export async function unlockAccount(ctx: Context, sitting: Sitting, visitor: Visitor): Promise<void> {
+  const earned = unlockGrade(sitting);
+  if (!earned) throw new Problem("not-enough-points", "problems.unlockOff");
+  if (!earned.passed || !sitting.account) throw notEnoughPoints(earned);
+  const { account, entry } = await servedMailbox(ctx, sitting.account);
+
+  const key = `unlock:${account.id}`;
+  const turn = await takeTurn(ctx.db, key, ONE_A_DAY, ctx.clock.now());
+  if (!turn.allowed) throw slowDown(ctx, "problems.oneUnlock", turn.blockedUntil);
+  await ctx.directory.unlock(entry).catch(async (error: unknown) => {
+    await refundTurn(ctx.db, key);
+    throw error;
+  });
+  await ctx.transaction(async (tx) => {
+    await forgetWrongPasswords(ctx, tx, account.address);
+    await announce(ctx, tx, { ...sitting, account }, { name: "letters.unlocked" });
+    const by = { actor: "visitor", client: visitor.client };
+    await record(ctx, tx, "account.unlocked", by, account, { attempt: sitting.attempt.id });
+  });
+}

@@ -1,0 +1,36 @@
+import { z } from "zod";
+import type { Context } from "@/lib/platform/context";
+import { worth } from "@/lib/policy/marks";
+import type { Translate } from "@/lib/wording/translate";
+import { gradeOf, isLocked, type Sitting } from "./sitting";
+import { standings, TASK_STATES } from "./task-state";
+
+export const attemptViewSchema = z.object({
+  needed: z.int(),
+  earned: z.int(),
+  passed: z.boolean(),
+  expiresAt: z.iso.datetime(),
+  tasks: z.array(
+    z.object({
+      id: z.string(),
+      kind: z.string(),
+      points: z.int(),
+      label: z.string(),
+      state: z.enum(TASK_STATES),
+    }),
+  ),
+});
+
+export type AttemptView = z.infer<typeof attemptViewSchema>;
+
+/** All that whoever sits an exam may see of it, on a page or through the API. */
+export async function viewAttempt(ctx: Context, sitting: Sitting, t: Translate): Promise<AttemptView> {
+  const tasks = (await standings(ctx, sitting)).map(({ task, state }) => ({
+    id: task.id,
+    kind: task.kind.name,
+    points: worth(task, sitting.policy),
+    label: task.kind.mask(task.data, t, isLocked(sitting, task)),
+    state,
+  }));
+  return { ...gradeOf(sitting), expiresAt: sitting.attempt.expiresAt.toISOString(), tasks };
+}

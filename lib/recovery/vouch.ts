@@ -1,0 +1,60 @@
+import { z } from "zod";
+import { record } from "@/lib/audit/record";
+import { secondsUntil } from "@/lib/platform/clock";
+import type { Context } from "@/lib/platform/context";
+import { parseField } from "@/lib/platform/input";
+import { deadLink, findLink, spendLink } from "@/lib/platform/links";
+import { Problem } from "@/lib/platform/problem";
+import { codeExpiry } from "@/lib/policy/turns";
+import { codeScope, issueCode } from "@/lib/tasks/sent-codes";
+import { VOUCH_LINK } from "@/lib/tasks/trustee/links";
+import { whoIsServed } from "./served";
+import { isLive, seat } from "./sitting";
+
+export const ASKED_BY = ["in-person", "voice", "message", "someone-else"] as const;
+
+/** Whom a trustee's link asks them to vouch for. Null once the link, the attempt or the task is gone. */
+export async function readVouch(ctx: Context, token: string, submission?: string) {
+  const link = await findLink(ctx, VOUCH_LINK, token, submission);
+  const attempt = link && (await ctx.db.attempt.findUnique({ where: { id: link.data.attemptId } }));
+  if (!link || !isLive(attempt, ctx.clock.now())) return null;
+  const sitting = await seat(ctx, ctx.db, attempt).catch((error: unknown) => {
+    if (error instanceof Problem && error.code === "unauthorized") return null;
+    throw error;
+  });
+  const task = sitting?.exam.tasks.find(({ id }) => id === link.data.taskId);
+  if (!sitting || !task || (await whoIsServed(ctx, sitting)).id === null) return null;
+  return { sitting, task };
+}
+
+/**
+ * Gives the code to a trustee who heard the owner's own voice. Anyone else gets null and keeps the
+ * link, so that they can call their friend and come back.
+ */
+export async function vouch(
+  ctx: Context,
+  token: string,
+  typed: { askedBy: unknown; submission?: string },
+  client: string,
+): Promise<{ code: string; expiresAt: Date } | null> {
+  const found = await readVouch(ctx, token, typed.submission);
+  if (!found) throw deadLink();
+  const askedBy = parseField("askedBy", z.enum(ASKED_BY), typed.askedBy);
+  const { attempt, policy, account } = found.sitting;
+
+  return ctx.transaction(async (tx) => {
+    await record(ctx, tx, "trustee.answered", { actor: "trustee", client }, account, {
+      attempt: attempt.id,
+      askedBy,
+    });
+    if (askedBy !== "in-person" && askedBy !== "voice") return null;
+    await spendLink(ctx, tx, VOUCH_LINK, token, typed.submission);
+    const expiresAt = codeExpiry(
+      ctx,
+      policy,
+      secondsUntil(attempt.expiresAt, ctx.clock.now()),
+      attempt.expiresAt,
+    );
+    return { code: await issueCode(ctx, tx, codeScope(attempt.id, found.task.id), expiresAt), expiresAt };
+  });
+}
