@@ -20,3 +20,4 @@ export { Table } from "./table";
 export { Tabs, type NavItem } from "./tabs";
 export { DateField, PasswordField } from "./worded-fields";
 export { getT } from "./words";
+export { SubmissionMark } from "./submission-mark";

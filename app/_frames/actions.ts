@@ -1,0 +1,27 @@
+"use server";
+
+import { cookies } from "next/headers";
+import { signOut } from "@/app/_lib/auth";
+import { cookieOptions, dropCookie } from "@/app/_lib/cookies";
+import { LOCALE_COOKIE } from "@/app/_lib/intl";
+import { currentOwner } from "@/app/_lib/owner";
+import { setLocale } from "@/lib/accounts/profile";
+import { endSession } from "@/lib/accounts/sessions";
+import { DAY_SECONDS } from "@/lib/platform/clock";
+import { currentContext } from "@/lib/platform/context";
+import { toLocale } from "@/lib/wording/translate";
+
+/** For someone who is signed in, it is also the language of their messages. */
+export async function chooseLanguage(data: FormData): Promise<void> {
+  const locale = toLocale(String(data.get("locale")));
+  (await cookies()).set(LOCALE_COOKIE, locale, { ...cookieOptions(), maxAge: 365 * DAY_SECONDS });
+  const owner = await currentOwner();
+  if (owner) await setLocale(currentContext(), owner.account, locale);
+}
+
+export async function leave(): Promise<void> {
+  const owner = await currentOwner();
+  if (owner) await endSession(currentContext(), owner, owner.session.id);
+  await dropCookie("attempt");
+  await signOut({ redirectTo: "/sign-in" });
+}

@@ -1,0 +1,11 @@
+import { cache } from "react";
+import { siteLogoUrl } from "@/lib/admin/logo";
+import { currentContext } from "@/lib/platform/context";
+import { activePolicy } from "@/lib/policy/store";
+
+/** What every frame shows of the site. */
+export const siteLook = cache(async () => {
+  const ctx = currentContext();
+  const { site } = await activePolicy(ctx);
+  return { siteName: site.name, helpContact: site.helpContact, logoUrl: await siteLogoUrl(ctx) };
+});

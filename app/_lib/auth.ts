@@ -1,0 +1,79 @@
+import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
+import Credentials from "next-auth/providers/credentials";
+import { readOidcSettings } from "@/lib/accounts/oidc-settings";
+import { SESSION_SECONDS } from "@/lib/accounts/sessions";
+import { signInVouchedFor, signInWithPassword } from "@/lib/accounts/sign-in";
+import { currentContext } from "@/lib/platform/context";
+import { Problem } from "@/lib/platform/problem";
+import { cookieName, cookieOptions } from "./cookies";
+import { currentVisitor } from "./visitor";
+
+declare module "next-auth" {
+  interface User {
+    sessionId?: string;
+  }
+  interface Session {
+    sessionId?: string;
+  }
+}
+
+/** Carries our own refusal through next-auth to the form. */
+export class Refused extends CredentialsSignin {
+  constructor(readonly problem: Problem) {
+    super();
+  }
+}
+
+const password = Credentials({
+  id: "password",
+  async authorize(typed) {
+    try {
+      const visitor = await currentVisitor(typed.solution);
+      const session = await signInWithPassword(currentContext(), typed, visitor);
+      return { id: session.accountId, sessionId: session.id };
+    } catch (error) {
+      throw error instanceof Problem ? new Refused(error) : error;
+    }
+  },
+});
+
+export function oidcSettings() {
+  return readOidcSettings(process.env);
+}
+
+function configure(): NextAuthConfig {
+  const ctx = currentContext();
+  const oidc = oidcSettings();
+  const checks: ("pkce" | "state" | "nonce")[] = ["pkce", "state", "nonce"];
+  return {
+    secret: ctx.keys.hash("next-auth", "secret"),
+    trustHost: true,
+    providers: [
+      password,
+      ...(oidc ? [{ ...oidc, id: "oidc", type: "oidc" as const, checks, idToken: false }] : []),
+    ],
+    // The token holds only a session's id. Whether that session still lives is for the database to say.
+    session: { strategy: "jwt", maxAge: SESSION_SECONDS },
+    cookies: { sessionToken: { name: cookieName("session"), options: cookieOptions() } },
+    pages: { signIn: "/sign-in", error: "/sign-in", signOut: "/settings" },
+    logger: {
+      error: (err) =>
+        err instanceof CredentialsSignin ? undefined : ctx.log.warn({ err }, "Sign-in failed"),
+      warn: (code) => ctx.log.debug({ code }, "next-auth warns"),
+    },
+    callbacks: {
+      async signIn({ user, account, profile }) {
+        if (account?.provider !== "oidc") return true;
+        // Where anyone may claim an address at the provider, only a verified one means anything.
+        if (profile?.email_verified !== true) return false;
+        const session = await signInVouchedFor(ctx, profile.email, await currentVisitor());
+        user.sessionId = session?.id;
+        return session !== null;
+      },
+      jwt: ({ token, user }) => ({ sessionId: user?.sessionId ?? token.sessionId }),
+      session: ({ session, token }) => ({ expires: session.expires, sessionId: String(token.sessionId) }),
+    },
+  };
+}
+
+export const { auth, handlers, signIn, signOut } = NextAuth(configure);

@@ -1,0 +1,62 @@
+import { unstable_rethrow } from "next/navigation";
+import { asProblem } from "@/app/api/_lib/problem-reply";
+import type { Fields } from "@/components/tasks/kind-ui";
+import { getT, type FormState } from "@/components/ui";
+import { currentContext, type Context } from "@/lib/platform/context";
+import { asciiDigits } from "@/lib/platform/typed-text";
+import type { Visitor } from "@/lib/platform/visitor";
+import type { Translate } from "@/lib/wording/translate";
+import { currentVisitor } from "./visitor";
+
+export interface Submission {
+  ctx: Context;
+  t: Translate;
+  fields: Fields;
+  visitor: Visitor;
+}
+
+/** Never sent back to the browser. */
+const UNECHOED = /^(password|current|solution)$/;
+
+function fieldsOf(data: FormData): Record<string, string | string[]> {
+  const names = [...new Set(data.keys())].filter((name) => !name.startsWith("$ACTION"));
+  return Object.fromEntries(
+    names.map((name) => {
+      const values = data.getAll(name).filter((value) => typeof value === "string");
+      return [name, values.length === 1 ? String(values[0]) : values];
+    }),
+  );
+}
+
+/** The frame of every server action: a refusal comes back at its field, with what was typed. */
+export async function handleForm(
+  data: FormData,
+  work: (submission: Submission) => Promise<FormState | undefined>,
+): Promise<FormState> {
+  const ctx = currentContext();
+  const t = await getT();
+  const fields = fieldsOf(data);
+  try {
+    return (await work({ ctx, t, fields, visitor: await currentVisitor(fields.solution) })) ?? {};
+  } catch (error) {
+    unstable_rethrow(error);
+    const { wording, particulars } = asProblem(ctx, error);
+    const values = Object.fromEntries(Object.entries(fields).filter(([name]) => !UNECHOED.test(name)));
+    const errors = [{ field: particulars.field, message: t(wording, particulars.values) }];
+    return { errors, values, puzzle: particulars.puzzle };
+  }
+}
+
+export function textOf(value: Fields[string]): string {
+  return typeof value === "string" ? value : "";
+}
+
+export function listOf(value: Fields[string]): string[] {
+  return [value ?? []].flat();
+}
+
+/** A typed number, in any script's digits. Anything else is NaN, which the rules refuse at its field. */
+export function numberOf(value: Fields[string]): number {
+  const text = asciiDigits(textOf(value)).trim();
+  return /^\d+$/.test(text) ? Number(text) : NaN;
+}

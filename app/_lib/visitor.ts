@@ -1,0 +1,24 @@
+import { headers } from "next/headers";
+import { KNOWN_BROWSER_SECONDS, rememberBrowser } from "@/lib/accounts/browsers";
+import { currentContext } from "@/lib/platform/context";
+import { newToken } from "@/lib/platform/tokens";
+import type { Visitor } from "@/lib/platform/visitor";
+import { readCookie, writeCookie } from "./cookies";
+
+/** The server in cli/ sets the client's header on every request, over whatever was sent. */
+export async function currentVisitor(solution?: unknown): Promise<Visitor> {
+  const sent = await headers();
+  return {
+    client: sent.get("x-resit-client") ?? "",
+    userAgent: sent.get("user-agent") ?? "",
+    browserToken: await readCookie("browser"),
+    solution,
+  };
+}
+
+/** Marks this browser as one in which the account's exam has been passed. */
+export async function rememberThisBrowser(accountId: string): Promise<void> {
+  const token = (await readCookie("browser")) ?? newToken();
+  await rememberBrowser(currentContext(), accountId, token);
+  await writeCookie("browser", token, KNOWN_BROWSER_SECONDS);
+}

@@ -1,0 +1,42 @@
+import { Printer } from "lucide-react";
+import { ButtonLink, Notice, PrintButton } from "@/components/ui";
+import { CodeAnswer } from "../code-answer";
+import type { KindUi } from "../kind-ui";
+import { Sheet } from "./sheet";
+
+export const codeSheet: KindUi = {
+  icon: Printer,
+  Setup: ({ t }) => <p>{t("forms.sheet.intro")}</p>,
+  Reveal: ({ t, ctx, holder, siteName, children }) => (
+    <Sheet
+      nameLabel={t("forms.sheet.name")}
+      top={
+        <>
+          <div className="print:hidden">
+            <Notice tone="warning" title={t("forms.sheet.once")}>
+              {t("forms.sheet.keep")}
+            </Notice>
+          </div>
+          <p className="hidden text-2xl font-bold print:block">
+            {t("forms.sheet.title", { site: siteName })}
+          </p>
+        </>
+      }
+      bottom={
+        <>
+          <p>{t("forms.sheet.use", { address: holder.address, url: `${ctx.settings.url}/recover` })}</p>
+          <p className="text-muted text-sm">{t("forms.sheet.made", { day: ctx.clock.now() })}</p>
+          <div className="flex flex-wrap gap-3 print:hidden">
+            <PrintButton>{t("forms.sheet.print")}</PrintButton>
+            <ButtonLink look="secondary" href="/settings/next">
+              {t("forms.sheet.done")}
+            </ButtonLink>
+          </div>
+        </>
+      }
+    >
+      {children}
+    </Sheet>
+  ),
+  Answer: ({ t, label }) => <CodeAnswer t={t} letters hint={t("forms.sheet.find", { name: label })} />,
+};

@@ -1,0 +1,25 @@
+import type { TaskKind } from "@/lib/tasks/kind";
+import { codeSheet } from "./code-sheet/ui";
+import { email } from "./email/ui";
+import type { KindUi } from "./kind-ui";
+import { oldPassword } from "./old-password/ui";
+import { question } from "./question/ui";
+import { sms } from "./sms/ui";
+import { totp } from "./totp/ui";
+import { trustee } from "./trustee/ui";
+
+const UIS: Record<string, KindUi> = {
+  "code-sheet": codeSheet,
+  email,
+  "old-password": oldPassword,
+  question,
+  sms,
+  totp,
+  trustee,
+};
+
+export function uiFor({ name }: Pick<TaskKind, "name">): KindUi {
+  const ui = UIS[name];
+  if (!ui) throw new Error(`The kind ${name} has no pages`);
+  return ui;
+}

@@ -1,0 +1,25 @@
+import QRCode from "qrcode";
+import { totpUri } from "@/lib/tasks/totp/kind";
+import type { Translate } from "@/lib/wording/translate";
+
+/** The QR code for an authenticator app, and the same key for typing. */
+export async function Enrolment(props: { t: Translate; secret: string; issuer: string; address: string }) {
+  const { t, secret } = props;
+  const svg = await QRCode.toString(totpUri(secret, props.issuer, props.address), { type: "svg", margin: 3 });
+  return (
+    <div className="flex flex-wrap items-center gap-6">
+      <img
+        src={`data:image/svg+xml,${encodeURIComponent(svg)}`}
+        alt={t("forms.totp.qr")}
+        className="size-48 rounded-lg border"
+      />
+      <div className="min-w-0 flex-1 basis-56 space-y-2">
+        <p>{t("forms.totp.scan")}</p>
+        <p className="text-muted text-sm">{t("forms.totp.type")}</p>
+        <code dir="ltr" className="bg-sunken block rounded-lg px-3 py-2 font-mono">
+          {secret.replace(/(.{4})(?=.)/g, "$1 ")}
+        </code>
+      </div>
+    </div>
+  );
+}

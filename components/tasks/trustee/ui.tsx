@@ -1,0 +1,33 @@
+import { HeartHandshake } from "lucide-react";
+import { Submit, TextField } from "@/components/ui";
+import { trusteeData } from "@/lib/tasks/trustee/kind";
+import { CodeAnswer } from "../code-answer";
+import type { KindUi } from "../kind-ui";
+
+export const trustee: KindUi = {
+  icon: HeartHandshake,
+  Setup: ({ t }) => (
+    <>
+      <p>{t("vouch.setup.intro")}</p>
+      <TextField name="name" autoComplete="off" label={t("vouch.setup.name")} />
+      <TextField name="address" type="email" autoComplete="off" label={t("vouch.setup.address")} />
+    </>
+  ),
+  Edit: ({ t, task }) => (
+    <TextField
+      name="name"
+      autoComplete="off"
+      label={t("vouch.setup.name")}
+      defaultValue={trusteeData.parse(task.data).name}
+    />
+  ),
+  Ask: ({ t, label, again }) => (
+    <>
+      <p>{t(again ? "vouch.sitting.late" : "vouch.sitting.willSend", { friend: label })}</p>
+      <Submit look={again ? "secondary" : "primary"}>
+        {t(again ? "vouch.sitting.again" : "vouch.sitting.send")}
+      </Submit>
+    </>
+  ),
+  Answer: ({ t, label }) => <CodeAnswer t={t} hint={t("vouch.sitting.sent", { friend: label })} />,
+};

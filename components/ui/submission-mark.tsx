@@ -1,0 +1,6 @@
+import { newToken } from "@/lib/platform/tokens";
+
+/** Lets a form that spends a link be sent twice, as a double click does. See `spendLink`. */
+export function SubmissionMark() {
+  return <input type="hidden" name="submission" value={newToken()} />;
+}

@@ -1,0 +1,57 @@
+import AxeBuilder from "@axe-core/playwright";
+import { test as base, expect } from "@playwright/test";
+import { apiAt } from "../../tests/support/api";
+import { newClient } from "../../tests/support/people";
+import { startServer } from "../../tests/support/server";
+import { openSurroundings } from "../../tests/support/surroundings";
+
+export { expect };
+
+/** The built server with a database and carriers of its own. For a test that changes site-wide things. */
+export async function startSite(settings = {}, launch = {}) {
+  const around = await openSurroundings(settings);
+  const server = await startServer(around.env, launch);
+  const stop = async () => void (await server.stop(), await around.close());
+  return { ...around, ...apiAt(server.url), url: server.url, server, stop };
+}
+
+/** `site` is shared by a worker's tests, so leave its policy as you found it. */
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
+  site: [
+    async ({}, use) => {
+      const site = await startSite();
+      await use(site);
+      await site.stop();
+    },
+    { scope: "worker" },
+  ],
+  baseURL: ({ site }, use) => use(site.url),
+  // Each test is a client of its own, so that one can't use up another's limits.
+  extraHTTPHeaders: ({ site }, use) => use({ "x-forwarded-for": site && newClient() }),
+  page: async ({ page }, use) => {
+    const faults = [];
+    page.on("pageerror", (error) => faults.push(error.message));
+    page.on("console", (line) => /Content.Security.Policy/i.test(line.text()) && faults.push(line.text()));
+    await use(page);
+    expect(faults).toEqual([]);
+  },
+});
+
+/** axe finds nothing, and the page fits a 320 px screen. */
+export async function expectAccessible(page) {
+  await expect(page).toHaveTitle(/./);
+  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+  const { violations } = await new AxeBuilder({ page }).withTags(tags).setLegacyMode().analyze();
+  expect(
+    violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" | ")}`),
+    page.url(),
+  ).toEqual([]);
+
+  const size = page.viewportSize();
+  await page.setViewportSize({ width: 320, height: 640 });
+  expect(await page.evaluate(() => document.documentElement.scrollWidth), page.url()).toBeLessThanOrEqual(
+    320,
+  );
+  await page.setViewportSize(size);
+}

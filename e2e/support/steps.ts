@@ -1,0 +1,56 @@
+import { NEW_PASSWORD } from "../../tests/support/people";
+import { codeIn } from "../../tests/support/received";
+import { expect } from "./fixtures";
+
+export const press = (page, name) =>
+  page.getByRole("button", { name, exact: typeof name === "string" }).click();
+export const follow = (page, name) => page.getByRole("link", { name }).first().click();
+export const heading = (page, name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
+
+export async function signIn(page, person, password = person.password, url = "") {
+  await page.goto(`${url}/sign-in`);
+  await page.getByLabel("Email address").fill(person.address);
+  await page.getByLabel("Password", { exact: true }).fill(password);
+  await press(page, "Sign in");
+  await page.waitForURL(/\/settings/);
+}
+
+export async function signOut(page) {
+  await press(page, "Sign out");
+  await heading(page, "Sign in");
+}
+
+export async function beginRecovery(page, person, url = "") {
+  await page.goto(`${url}/recover`);
+  await page.getByLabel("Email address").fill(person.address);
+  await press(page, "Continue");
+  await page.waitForURL(/\/recover\/exam/);
+}
+
+export async function enterCode(page, code) {
+  await page.getByLabel("Code", { exact: true }).fill(code);
+  await press(page, "Check the code");
+}
+
+/** From the list of an attempt's tasks. */
+export async function doEmailTask(page, site, person) {
+  await follow(page, "Get a code by email");
+  await press(page, "Email me a code");
+  await enterCode(page, codeIn(await site.smtp.next(person.email, /Your .* code/)));
+  await page.waitForURL((url) => !url.pathname.includes("/task/"));
+}
+
+export async function doSmsTask(page, site, person) {
+  await follow(page, "Get a code by text");
+  await press(page, "Text me a code");
+  await enterCode(page, codeIn(await site.twilio.next(person.phone, /#\d{8}/)));
+  await page.waitForURL((url) => !url.pathname.includes("/task/"));
+}
+
+/** From the page that a passed attempt leads to, through to a sign-in with the new password. */
+export async function resetAndSignIn(page, person, url = "") {
+  await page.getByLabel("New password", { exact: true }).fill(NEW_PASSWORD);
+  await press(page, "Change my password");
+  await heading(page, "Your password has been changed");
+  await signIn(page, person, NEW_PASSWORD, url);
+}

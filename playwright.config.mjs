@@ -1,0 +1,20 @@
+import { defineConfig } from "@playwright/test";
+import { findChromium } from "./scripts/chromium.mjs";
+
+const QUIET = [
+  "--disable-background-networking",
+  "--disable-component-update",
+  "--disable-sync",
+  "--disable-quic",
+];
+
+export default defineConfig({
+  testDir: "e2e",
+  globalSetup: "./tests/support/postgres.ts",
+  timeout: 120_000,
+  expect: { timeout: 15_000 },
+  workers: 2,
+  forbidOnly: true,
+  reporter: "list",
+  use: { actionTimeout: 20_000, launchOptions: { executablePath: findChromium(), args: QUIET } },
+});

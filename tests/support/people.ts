@@ -1,0 +1,43 @@
+import { randomInt } from "node:crypto";
+
+export const PASSWORD = "violet-anchor-91-tundra";
+export const NEW_PASSWORD = "copper-meadow-57-lantern";
+
+let serial = randomInt(1000);
+
+/** Addresses and a number that no other person in this process has. */
+export function newPerson() {
+  const n = ++serial;
+  return {
+    name: "Jane Doe",
+    address: `jane${n}@example.com`,
+    email: `backup${n}@example.org`,
+    friend: `john${n}@example.net`,
+    phone: `+1425${200 + Math.floor(n / 10_000)}${String(n % 10_000).padStart(4, "0")}`,
+    password: PASSWORD,
+  };
+}
+
+/** An address in the block set aside for testing, to be named in X-Forwarded-For. Nothing is sent to it. */
+export function newClient() {
+  return `198.18.${randomInt(256)}.${randomInt(256)}`;
+}
+
+/** Provisioning input for a person: a kind's name stands for a ready-made task of that kind. */
+export function tasksFor(person, tasks) {
+  const readyMade = {
+    email: { address: person.email },
+    sms: { phone: person.phone },
+    trustee: { name: "John Doe", address: person.friend },
+    question: { question: "Favorite teacher", answer: "Mrs. Smith" },
+    "old-password": {
+      passwords: [
+        { password: "first old password", retiredAt: "2020-01-01T00:00:00Z" },
+        { password: "second old password", retiredAt: "2021-01-01T00:00:00Z" },
+      ],
+    },
+  };
+  return tasks
+    .map((task) => (typeof task === "string" ? { kind: task } : task))
+    .map((task) => ({ ...readyMade[task.kind], ...task }));
+}
