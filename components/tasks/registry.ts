@@ -1,3 +1,6 @@
+import { PASSKEY } from "./passkey/list";
+import { QUIZ } from "./quiz/list";
+import { QUESTIONSET } from "./question-set/list";
 import type { TaskKind } from "@/lib/tasks/kind";
 import { codeSheet } from "./code-sheet/ui";
 import { email } from "./email/ui";
@@ -16,6 +19,9 @@ const UIS: Record<string, KindUi> = {
   sms,
   totp,
   trustee,
+  ...PASSKEY,
+  ...QUIZ,
+  ...QUESTIONSET,
 };
 
 export function uiFor({ name }: Pick<TaskKind, "name">): KindUi {

@@ -1,3 +1,6 @@
+import { PASSKEY } from "./passkey/list";
+import { QUIZ } from "./quiz/list";
+import { QUESTIONSET } from "./question-set/list";
 import { codeSheet } from "./code-sheet/kind";
 import { email } from "./email/kind";
 import type { TaskKind } from "./kind";
@@ -8,7 +11,18 @@ import { totp } from "./totp/kind";
 import { trustee } from "./trustee/kind";
 
 /** In the order that pages show them. */
-export const KINDS: readonly TaskKind[] = [email, sms, codeSheet, totp, trustee, question, oldPassword];
+export const KINDS: readonly TaskKind[] = [
+  email,
+  sms,
+  codeSheet,
+  totp,
+  trustee,
+  question,
+  oldPassword,
+  ...QUESTIONSET,
+  ...QUIZ,
+  ...PASSKEY,
+];
 
 export function findKind(name: string): TaskKind | undefined {
   return KINDS.find((kind) => kind.name === name);

@@ -1,0 +1,3 @@
+import type { KindUi } from "../kind-ui";
+
+export const PASSKEY: Record<string, KindUi> = {};

@@ -1,0 +1,3 @@
+import type { KindUi } from "../kind-ui";
+
+export const QUESTIONSET: Record<string, KindUi> = {};

@@ -1,0 +1,3 @@
+import type { KindUi } from "../kind-ui";
+
+export const QUIZ: Record<string, KindUi> = {};

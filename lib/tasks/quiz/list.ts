@@ -1,0 +1,3 @@
+import type { TaskKind } from "../kind";
+
+export const QUIZ: TaskKind[] = [];
