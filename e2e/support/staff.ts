@@ -1,0 +1,40 @@
+import { generate, generateSecret } from "otplib";
+import pg from "pg";
+import { openKeyRing } from "../../lib/platform/key-store";
+import { createKeys } from "../../lib/platform/keys";
+import { enterCode, signIn } from "./steps";
+
+/** Runs one statement on the site's own database, and returns its rows. */
+export async function query(site, sql, values = []) {
+  const client = new pg.Client(site.env.DATABASE_URL);
+  await client.connect();
+  return (await client.query(sql, values).finally(() => client.end())).rows;
+}
+
+/** A new account with a role and an enrolled app, as if it had accepted an invitation. */
+export async function addStaff(site, role = "admin", tasks = []) {
+  const person = await site.addAccount(tasks);
+  const [{ id }] = await query(site, `UPDATE "Account" SET role = $1 WHERE address = $2 RETURNING id`, [
+    role,
+    person.address,
+  ]);
+  const [ring] = await query(site, `SELECT value FROM "SiteValue" WHERE key = 'key-ring'`);
+  const secret = generateSecret();
+  const sealed = createKeys(openKeyRing(ring.value, site.env.RESIT_SECRET)).seal(`StaffFactor:${id}`, secret);
+  await query(
+    site,
+    `INSERT INTO "StaffFactor" (id, sealed, "lastStep", "joinedId", "createdAt") VALUES ($1, $2, 0, 0, now())`,
+    [id, sealed],
+  );
+  return { ...person, id, secret };
+}
+
+/** Signs a new member of staff in through the pages, second factor included, and ends on /admin. */
+export async function signInAsStaff(page, site, role = "admin") {
+  const person = await addStaff(site, role);
+  await signIn(page, person, person.password, site.url);
+  await page.goto(`${site.url}/admin/second-factor`);
+  await enterCode(page, await generate({ secret: person.secret }));
+  await page.waitForURL(`${site.url}/admin`);
+  return person;
+}
