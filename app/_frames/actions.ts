@@ -1,20 +1,18 @@
 "use server";
 
-import { cookies } from "next/headers";
 import { signOut } from "@/app/_lib/auth";
-import { cookieOptions, dropCookie } from "@/app/_lib/cookies";
-import { LOCALE_COOKIE } from "@/app/_lib/intl";
+import { dropCookie } from "@/app/_lib/cookies";
+import { showIn } from "@/app/_lib/language";
 import { currentOwner } from "@/app/_lib/owner";
 import { setLocale } from "@/lib/accounts/profile";
 import { endSession } from "@/lib/accounts/sessions";
-import { DAY_SECONDS } from "@/lib/platform/clock";
 import { currentContext } from "@/lib/platform/context";
 import { toLocale } from "@/lib/wording/translate";
 
 /** For someone who is signed in, it is also the language of their messages. */
 export async function chooseLanguage(data: FormData): Promise<void> {
   const locale = toLocale(String(data.get("locale")));
-  (await cookies()).set(LOCALE_COOKIE, locale, { ...cookieOptions(), maxAge: 365 * DAY_SECONDS });
+  await showIn(locale);
   const owner = await currentOwner();
   if (owner) await setLocale(currentContext(), owner.account, locale);
 }

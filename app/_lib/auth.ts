@@ -6,6 +6,7 @@ import { signInVouchedFor, signInWithPassword } from "@/lib/accounts/sign-in";
 import { currentContext } from "@/lib/platform/context";
 import { Problem } from "@/lib/platform/problem";
 import { cookieName, cookieOptions } from "./cookies";
+import { agreeOnLanguage } from "./language";
 import { currentVisitor } from "./visitor";
 
 declare module "next-auth" {
@@ -30,6 +31,7 @@ const password = Credentials({
     try {
       const visitor = await currentVisitor(typed.solution);
       const session = await signInWithPassword(currentContext(), typed, visitor);
+      await agreeOnLanguage(session.accountId);
       return { id: session.accountId, sessionId: session.id };
     } catch (error) {
       throw error instanceof Problem ? new Refused(error) : error;
@@ -67,6 +69,7 @@ function configure(): NextAuthConfig {
         // Where anyone may claim an address at the provider, only a verified one means anything.
         if (profile?.email_verified !== true) return false;
         const session = await signInVouchedFor(ctx, profile.email, await currentVisitor());
+        if (session) await agreeOnLanguage(session.accountId);
         user.sessionId = session?.id;
         return session !== null;
       },

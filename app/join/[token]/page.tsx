@@ -1,0 +1,62 @@
+import { DeadLink } from "@/app/_frames/dead-link";
+import { PublicFrame } from "@/app/_frames/public-frame";
+import { titled, type PageProps } from "@/app/_lib/page";
+import { AddressField } from "@/components/recovery/address-field";
+import { NewPasswordField } from "@/components/recovery/new-password-field";
+import {
+  Card,
+  Form,
+  getT,
+  PageHeader,
+  PasswordField,
+  SubmissionMark,
+  Submit,
+  TextField,
+} from "@/components/ui";
+import { readJoinLink } from "@/lib/accounts/join";
+import { currentContext } from "@/lib/platform/context";
+import { activePolicy } from "@/lib/policy/store";
+import { acceptInvitation } from "./actions";
+
+export const generateMetadata = titled("account.join.title");
+
+export default async function Join({ params }: PageProps<{ token: string }>) {
+  const ctx = currentContext();
+  const [t, { token }] = await Promise.all([getT(), params]);
+  const invitation = await readJoinLink(ctx, token);
+  if (!invitation) return <DeadLink />;
+  const { address, creates } = invitation;
+  return (
+    <PublicFrame>
+      <PageHeader
+        title={t(address ? "account.join.title" : "account.join.firstAdmin")}
+        lead={address ? t("account.join.lead", { address }) : t("account.join.firstAdminLead")}
+      />
+      <Card>
+        <Form action={acceptInvitation}>
+          <input type="hidden" name="token" value={token} />
+          <SubmissionMark />
+          {!address && <AddressField />}
+          {creates ? (
+            <>
+              <TextField name="name" autoComplete="name" label={t("account.join.name")} />
+              <NewPasswordField
+                policy={await activePolicy(ctx)}
+                address={address ?? undefined}
+                label={t("account.password")}
+              />
+            </>
+          ) : (
+            <PasswordField
+              name="password"
+              autoComplete="current-password"
+              label={t("account.password")}
+              hint={t("account.join.existing")}
+            />
+          )}
+          <Submit>{t(creates ? "account.join.create" : "site.continue")}</Submit>
+        </Form>
+      </Card>
+    </PublicFrame>
+  );
+}

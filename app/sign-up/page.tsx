@@ -1,0 +1,33 @@
+import { PublicFrame } from "@/app/_frames/public-frame";
+import { titled } from "@/app/_lib/page";
+import { AddressField } from "@/components/recovery/address-field";
+import { Card, Form, getT, PageHeader, Submit } from "@/components/ui";
+import { signUpIsOpen } from "@/lib/accounts/invitations";
+import { currentContext } from "@/lib/platform/context";
+import { activePolicy } from "@/lib/policy/store";
+import { signUp } from "./actions";
+
+export const generateMetadata = titled("account.signUp.title");
+
+export default async function SignUp() {
+  const ctx = currentContext();
+  const t = await getT();
+  const open = signUpIsOpen(ctx, await activePolicy(ctx));
+  return (
+    <PublicFrame>
+      <PageHeader
+        title={t("account.signUp.title")}
+        lead={t(open ? "account.signUp.lead" : "problems.signUpClosed")}
+        back={{ href: "/sign-in", label: t("account.signIn.title") }}
+      />
+      {open && (
+        <Card>
+          <Form action={signUp}>
+            <AddressField />
+            <Submit>{t("account.signUp.send")}</Submit>
+          </Form>
+        </Card>
+      )}
+    </PublicFrame>
+  );
+}
