@@ -1,0 +1,48 @@
+import { redirect } from "next/navigation";
+import { readCookie, writeCookie } from "@/app/_lib/cookies";
+import { localPath } from "@/app/_lib/page";
+import { DAY_SECONDS } from "@/lib/platform/clock";
+import { currentContext } from "@/lib/platform/context";
+import type { Attempt } from "@/lib/platform/database";
+import { Problem } from "@/lib/platform/problem";
+import { SIGNED_IN } from "@/lib/recovery/purposes";
+import { findAttempt, isLive, seat, type Sitting } from "@/lib/recovery/sitting";
+
+/** The server ends an attempt; the cookie only has to outlast the longest, one that a contest keeps open. */
+const COOKIE_SECONDS = 45 * DAY_SECONDS;
+
+export async function enterAttempt(token: string): Promise<never> {
+  await writeCookie("attempt", token, COOKIE_SECONDS);
+  redirect("/recover/exam");
+}
+
+export async function currentAttempt(): Promise<Attempt | null> {
+  return findAttempt(currentContext(), await readCookie("attempt"));
+}
+
+export async function liveSitting(attempt: Attempt | null): Promise<Sitting | null> {
+  const ctx = currentContext();
+  if (!isLive(attempt, ctx.clock.now())) return null;
+  return seat(ctx, ctx.db, attempt).catch((error: unknown) => {
+    if (error instanceof Problem && error.code === "unauthorized") return null;
+    throw error;
+  });
+}
+
+/** Where someone who has just earned a pass was going. */
+export async function afterPass(): Promise<string> {
+  return localPath(await readCookie("next"), "/settings");
+}
+
+async function endingOf(attempt: Attempt | null): Promise<string> {
+  if (!attempt) return "/recover";
+  if (attempt.outcome === "reset") return "/recover/done";
+  if (attempt.purpose === "settings" && attempt.outcome === "passed") return afterPass();
+  return SIGNED_IN.some((purpose) => purpose === attempt.purpose) ? "/settings" : "/recover?ended=1";
+}
+
+/** This browser's attempt. One that has ended leads to the page that says how. */
+export async function requireSitting(): Promise<Sitting> {
+  const attempt = await currentAttempt();
+  return (await liveSitting(attempt)) ?? redirect(await endingOf(attempt));
+}

@@ -1,0 +1,34 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { handleForm, textOf } from "@/app/_lib/form-action";
+import type { FormState } from "@/components/ui";
+import { cancelByLink } from "@/lib/accounts/waiting-change";
+import { readDispute, startClaim } from "@/lib/recovery/contest/claim";
+import { startTrusted } from "@/lib/recovery/trusted-link";
+import { currentAttempt, enterAttempt, liveSitting } from "./attempt";
+
+export async function continueTrusted(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) =>
+    enterAttempt((await startTrusted(ctx, textOf(fields.token), visitor, textOf(fields.submission))).token),
+  );
+}
+
+export async function dispute(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) => {
+    const token = textOf(fields.token);
+    // Following the link again leads back to this browser's claim, and its points.
+    const [sitting, disputed] = [await liveSitting(await currentAttempt()), await readDispute(ctx, token)];
+    if (sitting?.purpose === "claim" && sitting.attempt.changeId === disputed?.change.id)
+      redirect("/recover/exam");
+    return enterAttempt((await startClaim(ctx, token, visitor)).token);
+  });
+}
+
+export async function cancelWaitingChange(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) => {
+    const token = textOf(fields.token);
+    await cancelByLink(ctx, token, visitor.client);
+    redirect(`/recover/cancel/${encodeURIComponent(token)}`);
+  });
+}

@@ -1,0 +1,94 @@
+import { ButtonLink, Card, Form, getT, Notice, PasswordField, Submit } from "@/components/ui";
+import { currentContext } from "@/lib/platform/context";
+import { PASSWORD_POINTS } from "@/lib/policy/marks";
+import { contestOf } from "@/lib/recovery/contest/claim";
+import { mayReset } from "@/lib/recovery/reset";
+import { gradeOf, type Sitting } from "@/lib/recovery/sitting";
+import type { Translate } from "@/lib/wording/translate";
+import { givePassword, handInAnswer, handInClaim, takePass } from "./actions";
+
+interface Props {
+  t: Translate;
+  sitting: Sitting;
+}
+
+function SettingsStep({ t, sitting }: Props) {
+  if (gradeOf(sitting).passed) {
+    return (
+      <Form action={takePass}>
+        <Submit>{t("site.continue")}</Submit>
+      </Form>
+    );
+  }
+  if (sitting.headStart > 0)
+    return <p className="text-muted">{t("recover.settings.passwordCounted", { points: PASSWORD_POINTS })}</p>;
+  return (
+    <Card title={t("recover.settings.password")} lead={t("exam.points", { points: PASSWORD_POINTS })}>
+      <Form action={givePassword}>
+        <PasswordField name="password" autoComplete="current-password" label={t("account.current")} />
+        <Submit>{t("recover.settings.checkPassword")}</Submit>
+      </Form>
+    </Card>
+  );
+}
+
+async function ClaimStep({ t, sitting }: Props) {
+  const contest = await contestOf(currentContext(), sitting.attempt);
+  if (contest?.status === "referred")
+    return <Notice title={t("contest.referred")}>{t("contest.claim.comeBack")}</Notice>;
+  if (!gradeOf(sitting).passed) return null;
+  if (contest) {
+    return (
+      <Notice tone="success" title={t("contest.claim.filed")}>
+        <p>{t("contest.claim.filedLead", { at: contest.dueAt })}</p>
+        <p>{t("contest.claim.comeBack")}</p>
+      </Notice>
+    );
+  }
+  return (
+    <Notice tone="success" title={t("contest.claim.ready")}>
+      <p>{t("contest.claim.readyLead")}</p>
+      <Form action={handInClaim}>
+        <Submit>{t("contest.claim.file")}</Submit>
+      </Form>
+    </Notice>
+  );
+}
+
+/** What this attempt's points lead to, which depends on what it is for. */
+export async function NextStep({ sitting }: { sitting: Sitting }) {
+  const t = await getT();
+  const { passed } = gradeOf(sitting);
+  if (mayReset(sitting)) {
+    return (
+      <Notice
+        tone="success"
+        title={t(sitting.attempt.granted ? "recover.exam.granted" : "recover.exam.passed")}
+      >
+        <ButtonLink href="/recover/password">{t("recover.password.title")}</ButtonLink>
+      </Notice>
+    );
+  }
+  switch (sitting.purpose) {
+    case "settings":
+      return <SettingsStep t={t} sitting={sitting} />;
+    case "claim":
+      return <ClaimStep t={t} sitting={sitting} />;
+    case "defence":
+      return (
+        <Form action={handInAnswer}>
+          <Submit look={passed ? "primary" : "secondary"}>{t("contest.defence.handIn")}</Submit>
+        </Form>
+      );
+    case "practice":
+      return (
+        passed && (
+          <Notice tone="success" title={t("recover.practice.passed")}>
+            {t("recover.practice.passedLead")}
+          </Notice>
+        )
+      );
+    default:
+      return null;
+  }
+}

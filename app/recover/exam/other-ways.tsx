@@ -1,0 +1,52 @@
+import { ButtonLink, Card, Form, getT, Submit } from "@/components/ui";
+import { usesBuiltIn } from "@/lib/accounts/find";
+import { currentContext } from "@/lib/platform/context";
+import { SIGNED_IN, type Purpose } from "@/lib/recovery/purposes";
+import type { Sitting } from "@/lib/recovery/sitting";
+import { unlockGrade } from "@/lib/recovery/unlock";
+import { startOver } from "../actions";
+import { unlock } from "./actions";
+
+const CANNOT_PASS: Partial<Record<Purpose, string>> = {
+  settings: "/settings/request",
+  practice: "/settings/check-up",
+  defence: "/settings",
+};
+
+export function cannotPassHref({ purpose }: Sitting): string {
+  return CANNOT_PASS[purpose] ?? "/recover/help";
+}
+
+/** Every exam page offers another way forward. */
+export async function OtherWays({ sitting }: { sitting: Sitting }) {
+  const t = await getT();
+  const { purpose } = sitting;
+  // The built-in directory has no lock to clear.
+  const canUnlock = unlockGrade(sitting)?.passed && !usesBuiltIn(currentContext());
+  return (
+    <>
+      {canUnlock && (
+        <Card title={t("recover.unlock.title")} lead={t("recover.unlock.lead")}>
+          <Form action={unlock}>
+            <Submit look="secondary">{t("recover.unlock.button")}</Submit>
+          </Form>
+        </Card>
+      )}
+      {purpose === "practice" && (
+        <ButtonLink href="/settings/practice">{t("recover.practice.finish")}</ButtonLink>
+      )}
+      <div className="flex flex-wrap items-center gap-x-6 gap-y-3">
+        <a href={cannotPassHref(sitting)}>{t("recover.exam.cannot")}</a>
+        {SIGNED_IN.includes(purpose) && <a href="/settings">{t("settings.back")}</a>}
+        {purpose === "reset" && (
+          <Form action={startOver}>
+            <Submit look="link">{t("recover.exam.startOver")}</Submit>
+          </Form>
+        )}
+      </div>
+      {purpose === "reset" && (
+        <p className="text-muted text-sm">{t("recover.exam.comeBack", { at: sitting.attempt.expiresAt })}</p>
+      )}
+    </>
+  );
+}

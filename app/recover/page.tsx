@@ -1,0 +1,42 @@
+import { PublicFrame } from "@/app/_frames/public-frame";
+import { textOf } from "@/app/_lib/form-action";
+import { titled, type PageProps } from "@/app/_lib/page";
+import { scoreWords } from "@/components/exam/score-words";
+import { AddressField } from "@/components/recovery/address-field";
+import { ButtonLink, Card, Form, getT, Notice, PageHeader, Submit } from "@/components/ui";
+import { MAX_ADDRESS } from "@/lib/platform/input";
+import { gradeOf } from "@/lib/recovery/sitting";
+import { currentAttempt, liveSitting } from "./_lib/attempt";
+import { begin } from "./actions";
+
+export const generateMetadata = titled("recover.start.title");
+
+export default async function Recover({ searchParams }: PageProps) {
+  const [t, query, sitting] = await Promise.all([getT(), searchParams, currentAttempt().then(liveSitting)]);
+  return (
+    <PublicFrame>
+      <PageHeader title={t("recover.start.title")} lead={t("recover.start.lead")} />
+      {query.ended && <Notice>{t("recover.start.ended")}</Notice>}
+      {(sitting?.purpose === "reset" || sitting?.purpose === "claim") && (
+        <Notice title={t("recover.start.underWay", { address: sitting.address })}>
+          <p>{scoreWords(t, gradeOf(sitting))}</p>
+          <ButtonLink small href="/recover/exam">
+            {t("recover.start.resume")}
+          </ButtonLink>
+        </Notice>
+      )}
+      <Card>
+        <Form action={begin}>
+          <AddressField
+            hint={t("recover.start.hint")}
+            defaultValue={textOf(query.address).slice(0, MAX_ADDRESS)}
+          />
+          <Submit>{t("site.continue")}</Submit>
+        </Form>
+      </Card>
+      <p>
+        <a href="/sign-in">{t("recover.start.remembered")}</a>
+      </p>
+    </PublicFrame>
+  );
+}

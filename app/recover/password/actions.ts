@@ -1,0 +1,36 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { handleForm } from "@/app/_lib/form-action";
+import { rememberThisBrowser } from "@/app/_lib/visitor";
+import type { FormState } from "@/components/ui";
+import { resetPassword } from "@/lib/recovery/reset";
+import { currentAttempt, requireSitting } from "../_lib/attempt";
+
+const ALREADY_DONE = "/recover/done?earlier=1";
+
+async function isDone(): Promise<boolean> {
+  return (await currentAttempt())?.outcome === "reset";
+}
+
+export async function choosePassword(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) => {
+    // Another tab, or the first half of a double click, may have got there first.
+    if (await isDone()) redirect(ALREADY_DONE);
+    const sitting = await requireSitting();
+    if (sitting.attempt.id !== fields.attempt) redirect("/recover/exam");
+    try {
+      await resetPassword(
+        ctx,
+        sitting,
+        { password: fields.password, stolen: Boolean(fields.stolen) },
+        visitor,
+      );
+    } catch (error) {
+      if (await isDone()) redirect(ALREADY_DONE);
+      throw error;
+    }
+    if (sitting.account) await rememberThisBrowser(sitting.account.id);
+    redirect("/recover/done");
+  });
+}

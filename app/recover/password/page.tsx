@@ -1,0 +1,37 @@
+import { redirect } from "next/navigation";
+import { PublicFrame } from "@/app/_frames/public-frame";
+import { titled } from "@/app/_lib/page";
+import { NewPasswordField } from "@/components/recovery/new-password-field";
+import { Card, Checkbox, Form, getT, PageHeader, Submit } from "@/components/ui";
+import { mayReset } from "@/lib/recovery/reset";
+import { requireSitting } from "../_lib/attempt";
+import { Score } from "../_lib/score";
+import { choosePassword } from "./actions";
+
+export const generateMetadata = titled("recover.password.title");
+
+export default async function NewPassword() {
+  const [t, sitting] = await Promise.all([getT(), requireSitting()]);
+  if (!mayReset(sitting)) redirect("/recover/exam");
+  const { address, policy, exam, attempt } = sitting;
+  return (
+    <PublicFrame>
+      <PageHeader
+        title={t("recover.password.title")}
+        lead={t("recover.password.lead", { address })}
+        back={{ href: "/recover/exam", label: t("recover.task.back") }}
+      />
+      {!attempt.granted && <Score sitting={sitting} />}
+      <Card>
+        <Form action={choosePassword}>
+          <input type="hidden" name="attempt" value={attempt.id} />
+          <NewPasswordField policy={policy} address={address} />
+          {exam.tasks.some(({ kind }) => kind.onPassword) && (
+            <Checkbox name="stolen" label={t("account.stolen")} hint={t("account.stolenHint")} />
+          )}
+          <Submit>{t("recover.password.save")}</Submit>
+        </Form>
+      </Card>
+    </PublicFrame>
+  );
+}

@@ -1,0 +1,39 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { handleForm, textOf } from "@/app/_lib/form-action";
+import { rememberThisBrowser } from "@/app/_lib/visitor";
+import { afterPass, requireSitting } from "@/app/recover/_lib/attempt";
+import { uiFor } from "@/components/tasks/registry";
+import type { FormState } from "@/components/ui";
+import { answerTask } from "@/lib/recovery/answer";
+import { askFromPage } from "@/lib/recovery/asked";
+import { gradeOf, taskOf } from "@/lib/recovery/sitting";
+import { wrongAnswer } from "@/lib/tasks/wording";
+
+export async function ask(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) => {
+    const sitting = await requireSitting();
+    const { id } = taskOf(sitting, textOf(fields.task));
+    await askFromPage(ctx, sitting, id, visitor, fields);
+    // A redirect, so that reloading the page sends nothing again.
+    redirect(`/recover/task/${id}${fields.again ? "?again=1" : ""}`);
+  });
+}
+
+export async function answer(_state: FormState, data: FormData): Promise<FormState> {
+  return handleForm(data, async ({ ctx, fields, visitor }) => {
+    const before = await requireSitting();
+    const { id, kind } = taskOf(before, textOf(fields.task));
+    const typed = uiFor(kind).readAnswer?.(fields) ?? fields.answer;
+    const { sitting, correct } = await answerTask(ctx, before, id, typed, visitor);
+    if (!correct) throw wrongAnswer(kind);
+
+    const { purpose, account } = sitting;
+    if (!gradeOf(sitting).passed || !account) redirect("/recover/exam?earned=1");
+    if (purpose === "reset") redirect("/recover/password");
+    if (purpose !== "settings") redirect("/recover/exam");
+    await rememberThisBrowser(account.id);
+    redirect(await afterPass());
+  });
+}
