@@ -1,0 +1,25 @@
+import type { ReactNode } from "react";
+import { OwnerFrame } from "@/app/_frames/owner-frame";
+import { getT, Notice, PageHeader } from "@/components/ui";
+import type { Access } from "@/lib/accounts/access";
+
+interface Props {
+  title: string;
+  lead?: string;
+  access?: Access;
+  children: ReactNode;
+}
+
+/** The frame of a page that is one step away from the exam. */
+export async function EditFrame({ title, lead, access, children }: Props) {
+  const t = await getT();
+  return (
+    <OwnerFrame current="exam">
+      <div className="space-y-6 print:hidden">
+        <PageHeader title={title} lead={lead} back={{ href: "/settings", label: t("settings.back") }} />
+        {access === "request" && <Notice>{t("settings.request.willWait")}</Notice>}
+      </div>
+      {children}
+    </OwnerFrame>
+  );
+}

@@ -1,0 +1,35 @@
+import { redirect } from "next/navigation";
+import { siteLook } from "@/app/_frames/site";
+import { requireOwner } from "@/app/_lib/owner";
+import type { Fields, SetupProps } from "@/components/tasks/kind-ui";
+import { getT } from "@/components/ui";
+import { readOwnExam } from "@/lib/accounts/access";
+import { holderOf } from "@/lib/accounts/find";
+import { currentContext } from "@/lib/platform/context";
+
+export function verifyFirst(path: string): never {
+  redirect(`/settings/verify?next=${encodeURIComponent(path)}`);
+}
+
+/** For a page that changes the exam: sends whoever may not yet do so to sit it, and then back to `path`. */
+export async function openEditing(path: string, query: Fields = {}) {
+  const ctx = currentContext();
+  const [t, owner] = await Promise.all([getT(), requireOwner(path)]);
+  const own = await readOwnExam(ctx, owner);
+  if (own.contest) redirect("/settings");
+  if (own.access === "none") verifyFirst(path);
+  const setup: SetupProps = {
+    ctx,
+    t,
+    holder: holderOf(owner.account),
+    siteName: (await siteLook()).siteName,
+    query,
+  };
+  return { ...own, t, owner, setup, now: ctx.clock.now() };
+}
+
+export async function openTaskEditing(path: string, taskId: string, query?: Fields) {
+  const editing = await openEditing(path, query);
+  const task = editing.exam.tasks.find(({ id }) => id === taskId) ?? redirect("/settings");
+  return { ...editing, task, label: task.kind.describe(task.data, editing.t, editing.now) };
+}

@@ -1,0 +1,23 @@
+import { getT, TextField } from "@/components/ui";
+
+interface Props {
+  name?: string;
+  label?: string;
+  points: number;
+  most: number;
+}
+
+export async function PointsField({ name = "points", label, points, most }: Props) {
+  const t = await getT();
+  return (
+    <TextField
+      name={name}
+      label={label ?? t("settings.points")}
+      hint={t("settings.pointsHint", { most })}
+      inputMode="numeric"
+      autoComplete="off"
+      width="tiny"
+      defaultValue={points}
+    />
+  );
+}

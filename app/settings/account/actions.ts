@@ -1,0 +1,33 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { handleOwnerForm } from "@/app/_lib/owner";
+import type { FormState } from "@/components/ui";
+import { changePassword } from "@/lib/accounts/change-password";
+import { setName } from "@/lib/accounts/profile";
+import { deleteExam } from "@/lib/accounts/scoring-edits";
+
+export async function savePassword(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, t, owner, fields }) => {
+    await changePassword(ctx, owner, {
+      current: fields.current,
+      password: fields.password,
+      stolen: Boolean(fields.stolen),
+    });
+    return { notice: t("account.page.passwordSaved") };
+  });
+}
+
+export async function saveName(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    await setName(ctx, owner.account, fields.name);
+    redirect("/settings/account?saved=1");
+  });
+}
+
+export async function deleteWholeExam(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner }) => {
+    await deleteExam(ctx, owner);
+    redirect("/settings?done=deleted");
+  });
+}

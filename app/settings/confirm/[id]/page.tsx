@@ -1,0 +1,51 @@
+import { redirect } from "next/navigation";
+import { titled, type PageProps } from "@/app/_lib/page";
+import { EditFrame } from "@/app/settings/_lib/edit-frame";
+import { openTaskEditing, verifyFirst } from "@/app/settings/_lib/editing";
+import { troubleWith } from "@/app/settings/_lib/troubles";
+import { uiFor } from "@/components/tasks/registry";
+import { ButtonLink, Card, Form, Notice } from "@/components/ui";
+import { confirm, sendAgain } from "./actions";
+
+export const generateMetadata = titled("settings.confirm.title");
+
+export default async function ConfirmTask({ params }: PageProps<{ id: string }>) {
+  const { id } = await params;
+  const path = `/settings/confirm/${id}`;
+  const { t, task, label, access, current, setup } = await openTaskEditing(path, id);
+  if (task.confirmed) redirect("/settings/next");
+  // This page can show a secret, which for a task of the live exam takes more than the password.
+  if (access !== "pass" && current.tasks.some((live) => live.id === id)) verifyFirst(path);
+
+  const { Confirm, Ask } = uiFor(task.kind);
+  const invited = task.kind.confirmation === "by-invitation";
+  const trouble =
+    (await troubleWith(setup.ctx, t, task)) ?? task.kind.warning?.(task.data, t, setup.ctx.clock.now());
+  return (
+    <EditFrame
+      title={t(invited ? "settings.confirm.invited" : "settings.confirm.title")}
+      lead={invited ? t("settings.confirm.invitedLead", { label }) : t("settings.confirm.lead")}
+      access={access}
+    >
+      {trouble && <Notice tone="danger">{trouble}</Notice>}
+      {invited && <ButtonLink href="/settings/next">{t("site.continue")}</ButtonLink>}
+      {Confirm && (
+        <Card>
+          <Form action={confirm}>
+            <input type="hidden" name="task" value={id} />
+            <Confirm {...setup} task={task} />
+          </Form>
+        </Card>
+      )}
+      {Ask && task.kind.channel && (
+        <Form action={sendAgain} className="text-muted space-y-4">
+          <input type="hidden" name="task" value={id} />
+          <Ask ctx={setup.ctx} t={t} task={task} label={label} asked={undefined} again />
+        </Form>
+      )}
+      <p>
+        <a href={`/settings/task/${id}/delete`}>{t("settings.confirm.giveUp")}</a>
+      </p>
+    </EditFrame>
+  );
+}

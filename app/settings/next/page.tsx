@@ -1,0 +1,7 @@
+import { redirect } from "next/navigation";
+import { afterTask } from "../_lib/after-task";
+
+/** For links that can't know whether the guided set-up is under way. */
+export default async function Next() {
+  redirect(await afterTask());
+}

@@ -1,0 +1,23 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { listOf, numberOf, textOf } from "@/app/_lib/form-action";
+import { handleOwnerForm } from "@/app/_lib/owner";
+import type { FormState } from "@/components/ui";
+import { removeSection, saveSection } from "@/lib/accounts/scoring-edits";
+
+export async function save(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    const index = numberOf(fields.index);
+    const section = { name: fields.name, cap: numberOf(fields.cap), tasks: listOf(fields.tasks) };
+    await saveSection(ctx, owner, Number.isNaN(index) ? null : index, section);
+    redirect("/settings?done=saved");
+  });
+}
+
+export async function remove(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    await removeSection(ctx, owner, textOf(fields.task));
+    redirect("/settings?done=saved");
+  });
+}

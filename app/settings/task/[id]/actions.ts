@@ -1,0 +1,34 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { numberOf, textOf } from "@/app/_lib/form-action";
+import { handleOwnerForm } from "@/app/_lib/owner";
+import { uiFor } from "@/components/tasks/registry";
+import type { FormState } from "@/components/ui";
+import { requireAccess } from "@/lib/accounts/access";
+import { taskIn } from "@/lib/accounts/edit-exam";
+import { setPoints } from "@/lib/accounts/scoring-edits";
+import { editTask, removeTask } from "@/lib/accounts/task-edits";
+
+export async function savePoints(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    const id = textOf(fields.task);
+    await setPoints(ctx, owner, { [id]: numberOf(fields[`points.${id}`]) });
+    redirect("/settings?done=saved");
+  });
+}
+
+export async function saveTask(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    const { id, kind } = taskIn((await requireAccess(ctx, owner)).exam, textOf(fields.task));
+    await editTask(ctx, owner, id, uiFor(kind).readSetup?.(fields) ?? fields);
+    redirect("/settings?done=saved");
+  });
+}
+
+export async function deleteTask(_state: FormState, data: FormData): Promise<FormState> {
+  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+    await removeTask(ctx, owner, textOf(fields.task), Boolean(fields.lost));
+    redirect("/settings?done=deleted");
+  });
+}

@@ -1,0 +1,32 @@
+import { titled, type PageProps } from "@/app/_lib/page";
+import { EditFrame } from "@/app/settings/_lib/edit-frame";
+import { openTaskEditing } from "@/app/settings/_lib/editing";
+import { Card, Checkbox, Form, Notice, Submit } from "@/components/ui";
+import { overviewOf } from "@/lib/accounts/overview";
+import { deleteTask } from "../actions";
+
+export const generateMetadata = titled("settings.delete.title");
+
+export default async function DeleteTask({ params }: PageProps<{ id: string }>) {
+  const { id } = await params;
+  const { t, now, task, label, exam, policy, access } = await openTaskEditing(
+    `/settings/task/${id}/delete`,
+    id,
+  );
+  const without = { ...exam, tasks: exam.tasks.filter((other) => other !== task) };
+  const breaks = overviewOf(exam, policy, now).best.passed && !overviewOf(without, policy, now).best.passed;
+  return (
+    <EditFrame title={t("settings.delete.title")} lead={label} access={access}>
+      {breaks && <Notice tone="warning">{t("settings.delete.breaks")}</Notice>}
+      <Card>
+        <Form action={deleteTask}>
+          <input type="hidden" name="task" value={id} />
+          {task.confirmed && (
+            <Checkbox name="lost" label={t("settings.delete.lost")} hint={t("settings.delete.lostHint")} />
+          )}
+          <Submit look="danger">{t("settings.delete.button")}</Submit>
+        </Form>
+      </Card>
+    </EditFrame>
+  );
+}
