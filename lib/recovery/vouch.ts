@@ -2,16 +2,28 @@ import { z } from "zod";
 import { record } from "@/lib/audit/record";
 import { secondsUntil } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
-import { parseField } from "@/lib/platform/input";
+import { parseField, says } from "@/lib/platform/input";
 import { deadLink, findLink, spendLink } from "@/lib/platform/links";
 import { Problem } from "@/lib/platform/problem";
+import { hashToken } from "@/lib/platform/tokens";
 import { codeExpiry } from "@/lib/policy/turns";
+import { keepNote, readNote } from "@/lib/tasks/notes";
 import { codeScope, issueCode } from "@/lib/tasks/sent-codes";
+import { trusteeData } from "@/lib/tasks/trustee/kind";
 import { VOUCH_LINK } from "@/lib/tasks/trustee/links";
 import { whoIsServed } from "./served";
 import { isLive, seat } from "./sitting";
+import { answerGuard } from "./vouch-guard";
 
 export const ASKED_BY = ["in-person", "voice", "message", "someone-else"] as const;
+
+const givenSchema = z.object({ code: z.string(), expiresAt: z.coerce.date() });
+
+type Given = z.infer<typeof givenSchema>;
+
+function givenNote(token: string, submission: string): string {
+  return `vouched:${hashToken(`${token}:${submission}`)}`;
+}
 
 /** Whom a trustee's link asks them to vouch for. Null once the link, the attempt or the task is gone. */
 export async function readVouch(ctx: Context, token: string, submission?: string) {
@@ -24,7 +36,14 @@ export async function readVouch(ctx: Context, token: string, submission?: string
   });
   const task = sitting?.exam.tasks.find(({ id }) => id === link.data.taskId);
   if (!sitting || !task || (await whoIsServed(ctx, sitting)).id === null) return null;
-  return { sitting, task };
+  const { declined, guard } = trusteeData.parse(task.data);
+  return declined ? null : { sitting, task, guard };
+}
+
+/** The code that this form was given, while it lasts: a phone may reload the page during the call. */
+export async function givenCode(ctx: Context, token: string, submission?: string): Promise<Given | null> {
+  const note = submission && (await readNote(ctx, ctx.db, givenNote(token, submission)));
+  return note ? givenSchema.parse(note) : null;
 }
 
 /**
@@ -34,20 +53,22 @@ export async function readVouch(ctx: Context, token: string, submission?: string
 export async function vouch(
   ctx: Context,
   token: string,
-  typed: { askedBy: unknown; submission?: string },
+  typed: { askedBy: unknown; answer?: unknown; submission?: string },
   client: string,
-): Promise<{ code: string; expiresAt: Date } | null> {
+): Promise<Given | null> {
   const found = await readVouch(ctx, token, typed.submission);
   if (!found) throw deadLink();
-  const askedBy = parseField("askedBy", z.enum(ASKED_BY), typed.askedBy);
+  const askedBy = parseField("askedBy", z.enum(ASKED_BY, says("vouch.request.choose")), typed.askedBy);
   const { attempt, policy, account } = found.sitting;
+  const heard = askedBy === "in-person" || askedBy === "voice";
+  if (heard && found.guard) await answerGuard(ctx, { ...found, guard: found.guard }, typed.answer, client);
 
   return ctx.transaction(async (tx) => {
     await record(ctx, tx, "trustee.answered", { actor: "trustee", client }, account, {
       attempt: attempt.id,
       askedBy,
     });
-    if (askedBy !== "in-person" && askedBy !== "voice") return null;
+    if (!heard) return null;
     await spendLink(ctx, tx, VOUCH_LINK, token, typed.submission);
     const expiresAt = codeExpiry(
       ctx,
@@ -55,6 +76,9 @@ export async function vouch(
       secondsUntil(attempt.expiresAt, ctx.clock.now()),
       attempt.expiresAt,
     );
-    return { code: await issueCode(ctx, tx, codeScope(attempt.id, found.task.id), expiresAt), expiresAt };
+    const code = await issueCode(ctx, tx, codeScope(attempt.id, found.task.id), expiresAt);
+    const given = { code, expiresAt };
+    if (typed.submission) await keepNote(ctx, tx, givenNote(token, typed.submission), given, expiresAt);
+    return given;
   });
 }

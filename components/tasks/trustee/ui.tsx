@@ -3,6 +3,7 @@ import { Submit, TextField } from "@/components/ui";
 import { trusteeData } from "@/lib/tasks/trustee/kind";
 import { CodeAnswer } from "../code-answer";
 import type { KindUi } from "../kind-ui";
+import { QuestionFields } from "./question-fields";
 
 export const trustee: KindUi = {
   icon: HeartHandshake,
@@ -11,16 +12,18 @@ export const trustee: KindUi = {
       <p>{t("vouch.setup.intro")}</p>
       <TextField name="name" autoComplete="off" label={t("vouch.setup.name")} />
       <TextField name="address" type="email" autoComplete="off" label={t("vouch.setup.address")} />
+      <QuestionFields t={t} />
     </>
   ),
-  Edit: ({ t, task }) => (
-    <TextField
-      name="name"
-      autoComplete="off"
-      label={t("vouch.setup.name")}
-      defaultValue={trusteeData.parse(task.data).name}
-    />
-  ),
+  Edit({ t, task }) {
+    const { name, guard } = trusteeData.parse(task.data);
+    return (
+      <>
+        <TextField name="name" autoComplete="off" label={t("vouch.setup.name")} defaultValue={name} />
+        <QuestionFields t={t} question={guard?.question} />
+      </>
+    );
+  },
   Ask: ({ t, label, again }) => (
     <>
       <p>{t(again ? "vouch.sitting.late" : "vouch.sitting.willSend", { friend: label })}</p>

@@ -1,4 +1,5 @@
 import { z } from "zod";
+import { guardSchema } from "@/lib/answers/guard";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import { line, mailAddress } from "@/lib/platform/input";
 import { createLink } from "@/lib/platform/links";
@@ -6,6 +7,7 @@ import { defineKind, type Holder } from "../kind";
 import { decoyInitial, refuseOwnMailbox } from "../outside-address";
 import { checkSentCode } from "../sent-codes";
 import { INVITATION_LINK, VOUCH_LINK } from "./links";
+import { guardFrom, questionFields } from "./question";
 
 const INVITATION_SECONDS = 14 * DAY_SECONDS;
 
@@ -13,6 +15,8 @@ export const trusteeData = z.object({
   name: z.string(),
   address: z.string(),
   declined: z.boolean().optional(),
+  /** What the friend must answer to be shown the code, in case their mailbox is in other hands. */
+  guard: guardSchema.optional(),
 });
 
 function initials(name: string): string {
@@ -37,13 +41,21 @@ export const trustee = defineKind({
   confirmation: "by-invitation",
   decoyChance: 0.25,
 
-  input: z.object({ name: line(), address: mailAddress }),
+  input: z.object({ name: line(), address: mailAddress, ...questionFields.shape }),
   data: trusteeData,
   async create(input, setup) {
     await refuseOwnMailbox(input.address, setup);
-    return { data: trusteeData.parse(input) };
+    const { name, address } = input;
+    return { data: trusteeData.parse({ name, address, guard: guardFrom(input, setup) }) };
   },
-  edit: { input: z.object({ name: line() }), apply: async (data, { name }) => ({ ...data, name }) },
+  edit: {
+    input: z.object({ name: line(), ...questionFields.shape }),
+    apply: async (data, input, setup) => ({
+      ...data,
+      name: input.name,
+      guard: guardFrom(input, setup, data.guard),
+    }),
+  },
   decoy: (random): z.infer<typeof trusteeData> => ({
     name: `${decoyInitial(random)} ${decoyInitial(random)}`,
     address: "decoy@resit.invalid",

@@ -6,7 +6,10 @@ import { translator } from "@/lib/wording/translate";
 export const POST = publicRoute(
   {
     summary: "Vouch for a friend",
-    body: z.object({ askedBy: z.enum(ASKED_BY) }),
+    body: z.object({
+      askedBy: z.enum(ASKED_BY),
+      answer: z.string().optional().describe("Only for a trustee whose code is behind a question"),
+    }),
     reply: z.object({ code: z.string().optional(), advice: z.string().optional() }),
   },
   async ({ ctx, params, body, visitor }) => {
