@@ -1,4 +1,5 @@
 import { UNAPPROVED_SECONDS } from "@/lib/accounts/waiting-change";
+import { purgeEvents } from "@/lib/audit/retention";
 import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { allowance, takeTurn } from "@/lib/platform/counters";
@@ -30,6 +31,7 @@ export async function purge(ctx: Context): Promise<void> {
   await db.task.deleteMany({ where: { removedAt: old, account: { ...uncontested, waitingChange: null } } });
   await db.message.deleteMany({ where: { status: { not: "queued" }, createdAt: old } });
   await db.message.deleteMany({ where: { status: { in: ["discarded", "inbox"] }, ...expired } });
+  await purgeEvents(ctx);
 }
 
 /** Whichever replica comes first does it. */
