@@ -1,5 +1,6 @@
 import { reconcileWrites } from "@/lib/accounts/password-write";
 import { applyDueChanges } from "@/lib/accounts/waiting-change";
+import { tendImports } from "@/lib/import/job";
 import type { Context } from "@/lib/platform/context";
 import { decideContests } from "@/lib/recovery/contest/settle";
 import { purgeHourly } from "./purge";
@@ -7,7 +8,7 @@ import { purgeHourly } from "./purge";
 const ROUND_MS = 10_000;
 
 /** Each finds its own work in the database, and is safe to run on every replica at once. */
-const CHORES = { reconcileWrites, applyDueChanges, decideContests, purgeHourly };
+const CHORES = { reconcileWrites, applyDueChanges, decideContests, tendImports, purgeHourly };
 
 /** Does what has fallen due. One chore's failure does not hold up the others. */
 export async function runUpkeep(ctx: Context): Promise<void> {
