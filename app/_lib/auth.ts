@@ -1,6 +1,5 @@
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { readOidcSettings } from "@/lib/accounts/oidc-settings";
 import { SESSION_SECONDS } from "@/lib/accounts/sessions";
 import { signInVouchedFor, signInWithPassword } from "@/lib/accounts/sign-in";
 import { currentContext } from "@/lib/platform/context";
@@ -39,13 +38,9 @@ const password = Credentials({
   },
 });
 
-export function oidcSettings() {
-  return readOidcSettings(process.env);
-}
-
 function configure(): NextAuthConfig {
   const ctx = currentContext();
-  const oidc = oidcSettings();
+  const { oidc } = ctx.settings;
   const checks: ("pkce" | "state" | "nonce")[] = ["pkce", "state", "nonce"];
   return {
     secret: ctx.keys.hash("next-auth", "secret"),

@@ -1,5 +1,4 @@
 import { PublicFrame } from "@/app/_frames/public-frame";
-import { oidcSettings } from "@/app/_lib/auth";
 import { localPath, titled, type PageProps } from "@/app/_lib/page";
 import { AddressField } from "@/components/recovery/address-field";
 import { ButtonLink, Card, Form, getT, Notice, PageHeader, PasswordField, Submit } from "@/components/ui";
@@ -14,7 +13,7 @@ export default async function SignIn({ searchParams }: PageProps) {
   const ctx = currentContext();
   const [t, query, policy] = await Promise.all([getT(), searchParams, activePolicy(ctx)]);
   const next = localPath(query.next, "/settings");
-  const oidc = oidcSettings();
+  const { oidc } = ctx.settings;
   return (
     <PublicFrame>
       <PageHeader title={t("account.signIn.title")} lead={t("account.signIn.lead")} />

@@ -1,5 +1,6 @@
 import type { CountryCode } from "libphonenumber-js";
 import { readMail, readPhoneRegion, readSmsCountries, readTwilio } from "./settings/carriers";
+import { readOidc, type OidcSettings } from "./settings/oidc";
 import { readAddress, readDatabaseUrl, readDataDir } from "./settings/places";
 import { choice, secretText, wholeNumber, type Environment } from "./settings/values";
 
@@ -24,6 +25,7 @@ export interface Settings {
   smsCountries: "all" | string[];
   smsDailyCap: number;
   directory: "built-in" | "ldap" | "sql" | "webhook";
+  oidc: OidcSettings | null;
   logLevel: string;
 }
 
@@ -46,6 +48,7 @@ export function readSettings(env: Environment): Settings {
     smsCountries: readSmsCountries(env) ?? [phoneRegion],
     smsDailyCap: wholeNumber(env, "RESIT_SMS_DAILY_CAP", 0, 100_000_000) ?? 1000,
     directory: choice(env, "RESIT_DIRECTORY", ["built-in", "ldap", "sql", "webhook"]) ?? "built-in",
+    oidc: readOidc(env),
     logLevel: choice(env, "RESIT_LOG_LEVEL", LOG_LEVELS) ?? "info",
   };
 }

@@ -1,4 +1,4 @@
-import { SettingError, type Environment } from "@/lib/platform/settings";
+import { SettingError, type Environment } from "./values";
 
 export interface OidcSettings {
   issuer: string;
@@ -9,7 +9,7 @@ export interface OidcSettings {
 }
 
 /** Null unless sign-in through OpenID Connect is set up. */
-export function readOidcSettings(env: Environment): OidcSettings | null {
+export function readOidc(env: Environment): OidcSettings | null {
   const { OIDC_ISSUER: issuer, OIDC_CLIENT_ID: clientId, OIDC_CLIENT_SECRET: clientSecret } = env;
   if (!issuer && !clientId && !clientSecret) return null;
   const url = URL.canParse(issuer ?? "") ? new URL(issuer ?? "") : null;
