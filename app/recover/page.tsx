@@ -1,3 +1,4 @@
+import { redirect } from "next/navigation";
 import { PublicFrame } from "@/app/_frames/public-frame";
 import { textOf } from "@/app/_lib/form-action";
 import { titled, type PageProps } from "@/app/_lib/page";
@@ -13,6 +14,7 @@ export const generateMetadata = titled("recover.start.title");
 
 export default async function Recover({ searchParams }: PageProps) {
   const [t, query, sitting] = await Promise.all([getT(), searchParams, currentAttempt().then(liveSitting)]);
+  if (sitting?.attempt.granted) redirect("/recover/password");
   return (
     <PublicFrame>
       <PageHeader title={t("recover.start.title")} lead={t("recover.start.lead")} />

@@ -41,7 +41,8 @@ export default async function Settings({ searchParams }: PageProps) {
     frozen: own.contest !== null,
   };
   const tab = query.view === "scale" ? "scale" : "points";
-  const done = DONE.find((word) => word === query.done);
+  // A change that waits has its own notice, and must not look done.
+  const done = own.waiting ? undefined : DONE.find((word) => word === query.done);
 
   const mendForm = (
     <Form action={applyMend}>

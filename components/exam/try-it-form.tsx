@@ -25,7 +25,7 @@ export function TryItForm({ exam, needed, names, ticked, words, view }: Props) {
       <input type="hidden" name="view" value={view} />
       <fieldset className="min-w-0">
         <legend className="sr-only">{words.legend}</legend>
-        {exam.tasks.map(({ id }) => (
+        {exam.tasks.map(({ id, points }) => (
           <label key={id} className="flex cursor-pointer gap-2.5 py-1.5 text-sm font-medium wrap-anywhere">
             <input
               type="checkbox"
@@ -38,6 +38,7 @@ export function TryItForm({ exam, needed, names, ticked, words, view }: Props) {
               className="size-5 shrink-0"
             />
             {names[id]}
+            {view === "points" && <span className="text-muted ms-auto tabular-nums">+{points}</span>}
           </label>
         ))}
       </fieldset>

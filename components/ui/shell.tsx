@@ -19,7 +19,7 @@ interface Props {
 function MainNav({ label, items }: { label: string; items: readonly NavItem[] }) {
   return (
     <nav aria-label={label}>
-      <ul className="-mb-px flex flex-wrap gap-x-6">
+      <ul className="-mb-px flex flex-wrap gap-x-4 sm:gap-x-6">
         {items.map(({ href, label, current }) => (
           <li key={href}>
             <a
