@@ -16,5 +16,9 @@ export default defineConfig({
   workers: 2,
   forbidOnly: true,
   reporter: "list",
-  use: { actionTimeout: 20_000, launchOptions: { executablePath: findChromium(), args: QUIET } },
+  use: {
+    actionTimeout: 20_000,
+    navigationTimeout: 40_000,
+    launchOptions: { executablePath: findChromium(), args: QUIET },
+  },
 });

@@ -4,6 +4,7 @@ import { apiAt } from "../../tests/support/api";
 import { newClient } from "../../tests/support/people";
 import { startServer } from "../../tests/support/server";
 import { openSurroundings } from "../../tests/support/surroundings";
+import { photograph } from "./photograph";
 
 export { expect };
 
@@ -38,7 +39,7 @@ export const test = base.extend({
   },
 });
 
-/** axe finds nothing, and the page fits a 320 px screen. */
+/** axe finds nothing, and the page fits a 320 px screen. With SCREENSHOTS=folder, it is also saved there. */
 export async function expectAccessible(page) {
   await expect(page).toHaveTitle(/./);
   const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
@@ -54,4 +55,5 @@ export async function expectAccessible(page) {
     320,
   );
   await page.setViewportSize(size);
+  if (process.env.SCREENSHOTS) await photograph(page, process.env.SCREENSHOTS);
 }

@@ -37,14 +37,14 @@ export async function doEmailTask(page, site, person) {
   await follow(page, "Get a code by email");
   await press(page, "Email me a code");
   await enterCode(page, codeIn(await site.smtp.next(person.email, /Your .* code/)));
-  await page.waitForURL((url) => !url.pathname.includes("/task/"));
+  await page.waitForURL((url) => !url.pathname.startsWith("/recover/task/"));
 }
 
 export async function doSmsTask(page, site, person) {
   await follow(page, "Get a code by text");
   await press(page, "Text me a code");
   await enterCode(page, codeIn(await site.twilio.next(person.phone, /#\d{8}/)));
-  await page.waitForURL((url) => !url.pathname.includes("/task/"));
+  await page.waitForURL((url) => !url.pathname.startsWith("/recover/task/"));
 }
 
 /** From the page that a passed attempt leads to, through to a sign-in with the new password. */
@@ -54,3 +54,20 @@ export async function resetAndSignIn(page, person, url = "") {
   await heading(page, "Your password has been changed");
   await signIn(page, person, NEW_PASSWORD, url);
 }
+
+/** From the page that asks an owner to confirm that it's them, for an exam with an email address. */
+export async function passByEmail(page, site, person) {
+  await heading(page, "First, confirm that it's you");
+  await press(page, "Continue");
+  await doEmailTask(page, site, person);
+}
+
+export async function enterSheetCode(page, code) {
+  await follow(page, "Enter a code from your sheet");
+  await enterCode(page, code);
+  await page.waitForURL((url) => !url.pathname.startsWith("/recover/task/"));
+}
+
+export const score = (page, words) => expect(page.getByRole("progressbar", { name: words })).toBeVisible();
+export const problem = (page, words) =>
+  expect(page.getByRole("main").getByRole("alert")).toContainText(words);

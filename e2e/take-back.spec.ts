@@ -1,0 +1,72 @@
+import { NEW_PASSWORD } from "../tests/support/people";
+import { linkIn } from "../tests/support/received";
+import { expect, expectAccessible, test } from "./support/fixtures";
+import * as step from "./support/steps";
+
+const { follow, heading, press } = step;
+
+test("an owner follows “This wasn't me”, outscores the thief and gets back in", async ({
+  page,
+  site,
+  browser,
+}) => {
+  const person = await site.addAccount(["email", "sms", { kind: "code-sheet", points: 10 }]);
+  const { codes } = person.task("code-sheet");
+  const thief = await (await browser.newContext()).newPage();
+  await step.beginRecovery(thief, person, site.url);
+  await step.enterSheetCode(thief, codes[0]);
+  await step.resetAndSignIn(thief, person, site.url);
+
+  const link = linkIn(await site.smtp.next(person.email, /was reset/), "/dispute/");
+  await fetch(link, { method: "HEAD" });
+  await page.goto(link);
+  await expectAccessible(page);
+  await press(page, "Start my exam");
+  await step.doEmailTask(page, site, person);
+  await step.doSmsTask(page, site, person);
+  await press(page, "Dispute the change");
+  await expect(page.getByText("Your dispute is open")).toBeVisible();
+  await step.enterSheetCode(page, codes[1]);
+  await expectAccessible(page);
+
+  await thief.reload();
+  await expect(thief.getByText("Someone says that this account is theirs")).toBeVisible();
+  await expect(thief.getByRole("link", { name: /^Delete/ })).toHaveCount(0);
+  await expectAccessible(thief);
+  await press(thief, "Sit the exam");
+  await step.enterSheetCode(thief, codes[2]);
+  await press(thief, "Hand in my score");
+  await heading(thief, "Sign in");
+
+  await page.goto(linkIn(await site.smtp.next(person.email, /given back/)));
+  await page.getByLabel("New password", { exact: true }).fill(`${NEW_PASSWORD}-mine`);
+  await press(page, "Change my password");
+  await heading(page, "Your password has been changed");
+  await step.signIn(page, person, `${NEW_PASSWORD}-mine`);
+});
+
+test("a change asked for with the password alone waits, and a contact can cancel it", async ({
+  page,
+  site,
+}) => {
+  const person = await site.addAccount(["email", "sms"]);
+  await step.signIn(page, person);
+  await follow(page, /^Delete: \+1/);
+  await follow(page, "I have lost the tasks that I would need");
+  await expectAccessible(page);
+  await page.getByLabel("Current password", { exact: true }).fill(person.password);
+  await press(page, "Choose my changes");
+  await page.waitForURL((url) => !url.pathname.includes("request"));
+  await page.goto(`/settings/task/${person.task("sms").id}/delete`);
+  await press(page, "Delete the task");
+  await expect(page.getByText("A change to your exam takes effect on")).toBeVisible();
+  await expectAccessible(page);
+  expect((await site.admin("GET", `/accounts/${person.address}`)).body.tasks).toHaveLength(2);
+
+  await page.goto(linkIn(await site.twilio.next(person.phone, /Cancel it/)));
+  await expectAccessible(page);
+  await press(page, "Cancel the change");
+  await heading(page, "No change is waiting");
+  await page.goto("/settings");
+  await expect(page.getByText("A change to your exam takes effect on")).toBeHidden();
+});
