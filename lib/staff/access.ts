@@ -2,6 +2,7 @@ import type { Role } from "@/lib/accounts/invitations";
 import type { Owner } from "@/lib/accounts/sessions";
 import type { Actor } from "@/lib/audit/record";
 import type { Context } from "@/lib/platform/context";
+import { Problem } from "@/lib/platform/problem";
 import { recordRefusal } from "./refusals";
 import { hasRight, roleOf, type Right } from "./rights";
 
@@ -30,4 +31,16 @@ export async function admitStaff(
   const by = role ? staffActor(owner) : { actor: "owner", client: visitor.client };
   await recordRefusal(ctx, { type: "staff.refused", source: account.id, by, account, data: { right } });
   return "refused";
+}
+
+/** For a right that depends on what is being done, beyond the one that opened the page. */
+export async function demandRight(ctx: Context, staff: Staff, right: Right): Promise<void> {
+  if (hasRight(staff.role, right)) return;
+  const { account, by } = staff;
+  await recordRefusal(ctx, { type: "staff.refused", source: account.id, by, account, data: { right } });
+  throw new Problem("forbidden", "admin.refused.action");
+}
+
+export function refuseIfOwn(staff: Staff, accountId: string): void {
+  if (staff.account.id === accountId) throw new Problem("forbidden", "admin.refused.own");
 }

@@ -34,14 +34,16 @@ export async function openEnrolment(ctx: Context, db: Queries, { account, sessio
   const joined = await db.auditEvent.findFirst({
     where: {
       accountId: account.id,
-      type: "account.joined",
+      OR: [
+        { type: "account.joined", data: { path: ["role"], string_contains: "" } },
+        { type: "staff.factor-reset" },
+      ],
       id: { gt: factor?.joinedId ?? 0 },
       at: { gt: addSeconds(ctx.clock.now(), -ENROL_SECONDS) },
-      data: { path: ["role"], string_contains: "" },
     },
     orderBy: { id: "desc" },
   });
-  if (!joined) return null;
+  if (joined?.type !== "account.joined") return null;
   // Derived, so that showing it writes nothing and no other session is ever shown the same one.
   const bytes = Buffer.from(ctx.keys.hash("staff-enrolment", `${session.id}:${joined.id}`), "base64url");
   return { joinedId: joined.id, secret: [...bytes].map((byte) => BASE32[byte % BASE32.length]).join("") };
