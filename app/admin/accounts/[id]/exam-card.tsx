@@ -1,0 +1,68 @@
+import { ListChecks } from "lucide-react";
+import { Badge, Card, EmptyState, Form, ScoreBar, Submit } from "@/components/ui";
+import type { AccountView } from "@/lib/admin/account-view";
+import type { Translate } from "@/lib/wording/translate";
+import { TaskName } from "../../_lib/task-name";
+import { reopen } from "../actions";
+
+const TONES = {
+  open: "success",
+  waiting: "warning",
+  closed: "danger",
+  unconfirmed: "neutral",
+  off: "neutral",
+  spent: "neutral",
+} as const;
+
+interface Props {
+  t: Translate;
+  accountId: string;
+  view: AccountView;
+  mayReopen: boolean;
+}
+
+export function ExamCard({ t, accountId, view: { tasks, best }, mayReopen }: Props) {
+  const { earned, needed, passed } = best;
+  return (
+    <Card icon={ListChecks} title={t("admin.account.exam")} lead={t("admin.account.examLead")}>
+      {tasks.length === 0 ? (
+        <EmptyState title={t("admin.account.noTasks")} />
+      ) : (
+        <ScoreBar
+          {...best}
+          label={t(passed ? "admin.accounts.passable" : "admin.accounts.short", { earned, needed })}
+        />
+      )}
+      <ul className="divide-y text-sm empty:hidden">
+        {tasks.map((task) => (
+          <li key={task.id} className="flex flex-wrap items-center gap-x-4 gap-y-2 py-3 last:pb-0">
+            <div id={`task-${task.id}`} className="min-w-0 flex-1 basis-52">
+              <TaskName t={t} task={task} />
+              {task.lastPassedAt && (
+                <p className="text-muted ms-6.5">
+                  {t("admin.account.lastPassed", { at: task.lastPassedAt })}
+                </p>
+              )}
+            </div>
+            {mayReopen && (task.state === "closed" || task.state === "waiting") && (
+              <Form action={reopen}>
+                <input type="hidden" name="id" value={accountId} />
+                <Submit
+                  small
+                  look="secondary"
+                  name="task"
+                  value={task.id}
+                  aria-describedby={`task-${task.id}`}
+                >
+                  {t("admin.account.reopen")}
+                </Submit>
+              </Form>
+            )}
+            <Badge tone={TONES[task.state]}>{t(`admin.account.states.${task.state}`)}</Badge>
+            <span className="font-semibold tabular-nums">{t("admin.points", { count: task.points })}</span>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

@@ -1,0 +1,36 @@
+import { textOf } from "@/app/_lib/form-action";
+import { titled, type PageProps } from "@/app/_lib/page";
+import { Card, Form, getT, PageHeader, Submit, TextField } from "@/components/ui";
+import { AdminFrame } from "../../_lib/admin-frame";
+import { ShownOnce } from "../../_lib/shown-once";
+import { requireStaff } from "../../_lib/staff";
+import { invite } from "../actions";
+
+export const generateMetadata = titled("admin.invite.title");
+
+export default async function Invite({ searchParams }: PageProps) {
+  await requireStaff("accounts.manage");
+  const [t, query] = await Promise.all([getT(), searchParams]);
+  return (
+    <AdminFrame current="accounts" width="narrow">
+      <PageHeader
+        back={{ href: "/admin/accounts", label: t("admin.nav.accounts") }}
+        title={t("admin.invite.title")}
+        lead={t("admin.invite.lead")}
+      />
+      <Card>
+        <Form action={invite}>
+          <ShownOnce label={t("admin.invite.link")} hint={t("admin.invite.linkHint")} />
+          <TextField
+            name="address"
+            type="email"
+            autoComplete="off"
+            label={t("admin.invite.address")}
+            defaultValue={textOf(query.address)}
+          />
+          <Submit>{t("admin.invite.send")}</Submit>
+        </Form>
+      </Card>
+    </AdminFrame>
+  );
+}

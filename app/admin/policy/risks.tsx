@@ -1,0 +1,12 @@
+import { Notice } from "@/components/ui";
+import { risksOf } from "@/lib/admin/policy-effect";
+import type { Policy } from "@/lib/policy/schema";
+import type { Translate } from "@/lib/wording/translate";
+
+export function Risks({ t, policy }: { t: Translate; policy: Policy }) {
+  return risksOf(policy).map((risk) => (
+    <Notice key={risk} tone="warning">
+      {t(`admin.policy.risks.${risk}`, { days: policy.inactiveAfterDays })}
+    </Notice>
+  ));
+}

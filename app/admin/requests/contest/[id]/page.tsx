@@ -1,0 +1,97 @@
+import { Gavel } from "lucide-react";
+import { titled, type PageProps } from "@/app/_lib/page";
+import {
+  Badge,
+  Card,
+  Form,
+  getT,
+  Notice,
+  PageHeader,
+  RadioGroup,
+  ScoreBar,
+  Submit,
+  Table,
+} from "@/components/ui";
+import { viewContest } from "@/lib/admin/requests";
+import { currentContext } from "@/lib/platform/context";
+import { AdminFrame } from "../../../_lib/admin-frame";
+import { History } from "../../../_lib/history";
+import { requireStaff } from "../../../_lib/staff";
+import { TaskName } from "../../../_lib/task-name";
+import { settle } from "../../actions";
+import { NotToDecide } from "../../not-to-decide";
+
+export const generateMetadata = titled("admin.contest.title");
+
+const SIDES = ["claimant", "holder"] as const;
+const REFERRALS = ["tie", "holder-absent", "distrusted-lead"] as const;
+
+export default async function ContestPage({ params }: PageProps<{ id: string }>) {
+  const staff = await requireStaff("contests");
+  const t = await getT();
+  const view = await viewContest(currentContext(), staff, (await params).id, t);
+  if (!view) return <NotToDecide t={t} />;
+  const { contest, change, needed, tasks } = view;
+  const referral = contest.status === "referred" && REFERRALS.find((name) => name === contest.referral);
+
+  return (
+    <AdminFrame current="requests">
+      <PageHeader
+        back={{ href: "/admin/requests", label: t("admin.nav.requests") }}
+        title={t("admin.contest.heading", { address: contest.account.address })}
+        lead={t("admin.contest.lead", change)}
+      />
+      {contest.status === "open" && <Notice>{t("admin.contest.open", { at: contest.dueAt })}</Notice>}
+      {contest.status === "settled" && <Notice>{t("admin.contest.settled")}</Notice>}
+      {referral && <Notice tone="warning">{t(`admin.contest.referrals.${referral}`)}</Notice>}
+      <div className="grid gap-6 sm:grid-cols-2">
+        {SIDES.map((side) => {
+          const earned = view[`${side}Score`];
+          const absent = side === "holder" && !view.holderSat;
+          return (
+            <Card key={side} title={t(`admin.contest.${side}.name`)} lead={t(`admin.contest.${side}.who`)}>
+              <ScoreBar
+                {...{ earned, needed }}
+                label={absent ? t("admin.contest.absent") : t("admin.contest.score", { earned, needed })}
+              />
+            </Card>
+          );
+        })}
+      </div>
+      <Table
+        caption={t("admin.contest.tasks")}
+        columns={[t("admin.task"), t("admin.worth"), ...SIDES.map((side) => t(`admin.contest.${side}.name`))]}
+        rows={tasks.map((task) => [
+          <div key="task" className="space-y-1">
+            <TaskName t={t} task={task} />
+            {task.distrusted && <Badge tone="danger">{t("admin.contest.distrusted")}</Badge>}
+          </div>,
+          t("admin.number", { count: task.points }),
+          ...SIDES.map((side) => (
+            <Badge key={side} tone={task[side] ? "success" : "neutral"}>
+              {t(task[side] ? "admin.contest.done" : "admin.contest.notDone")}
+            </Badge>
+          )),
+        ])}
+      />
+      {contest.status === "referred" && (
+        <Card icon={Gavel} title={t("admin.contest.decide")} lead={t("admin.contest.decideLead")}>
+          <Form action={settle}>
+            <input type="hidden" name="id" value={contest.id} />
+            <RadioGroup
+              name="winner"
+              label={t("admin.contest.whoOwns")}
+              options={SIDES.map((side) => ({
+                value: side,
+                label: t(`admin.contest.${side}.name`),
+                hint: t(`admin.contest.${side}.wins`),
+              }))}
+            />
+            <Submit>{t("admin.contest.settle")}</Submit>
+          </Form>
+        </Card>
+      )}
+      <History t={t} accountId={contest.accountId} />
+    </AdminFrame>
+  );
+}
