@@ -28,6 +28,12 @@ function fieldsOf(data: FormData): Record<string, string | string[]> {
   );
 }
 
+/** What was typed, for a reply that keeps the form filled in. */
+export function echoOf(fields: Fields): FormState["values"] {
+  const kept = Object.entries(fields).filter(([name]) => !UNECHOED.test(name));
+  return Object.fromEntries(kept.map(([name, value]) => [name, value ?? ""]));
+}
+
 /** The frame of every server action: a refusal comes back at its field, with what was typed. */
 export async function handleForm(
   data: FormData,
@@ -41,9 +47,8 @@ export async function handleForm(
   } catch (error) {
     unstable_rethrow(error);
     const { wording, particulars } = asProblem(ctx, error);
-    const values = Object.fromEntries(Object.entries(fields).filter(([name]) => !UNECHOED.test(name)));
     const errors = [{ field: particulars.field, message: t(wording, particulars.values) }];
-    return { errors, values, puzzle: particulars.puzzle };
+    return { errors, values: echoOf(fields), puzzle: particulars.puzzle };
   }
 }
 

@@ -43,6 +43,8 @@ export interface KindUi {
   Prelude?: Part<SetupProps>;
   /** Turns the set-up or edit form into the kind's input, where the two differ. */
   readSetup?(fields: Fields): Record<string, unknown>;
+  /** A reply for the set-up or edit form to show in place of saving. Undefined when it was sent to be saved. */
+  trial?(fields: Fields, t: Translate, holder: Holder): unknown;
   /** Wraps the set-up form's insides, and shows what `create` revealed in their place. */
   Reveal?: Part<SetupProps & { children: ReactNode }>;
   Edit?: Part<OwnTaskProps>;

@@ -1,11 +1,11 @@
 import { PASSKEY } from "./passkey/list";
 import { QUIZ } from "./quiz/list";
-import { QUESTIONSET } from "./question-set/list";
 import type { TaskKind } from "@/lib/tasks/kind";
 import { codeSheet } from "./code-sheet/ui";
 import { email } from "./email/ui";
 import type { KindUi } from "./kind-ui";
 import { oldPassword } from "./old-password/ui";
+import { questionSet } from "./question-set/ui";
 import { question } from "./question/ui";
 import { sms } from "./sms/ui";
 import { totp } from "./totp/ui";
@@ -16,12 +16,12 @@ const UIS: Record<string, KindUi> = {
   email,
   "old-password": oldPassword,
   question,
+  "question-set": questionSet,
   sms,
   totp,
   trustee,
   ...PASSKEY,
   ...QUIZ,
-  ...QUESTIONSET,
 };
 
 export function uiFor({ name }: Pick<TaskKind, "name">): KindUi {

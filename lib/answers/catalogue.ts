@@ -1,4 +1,3 @@
-import type { Random } from "@/lib/platform/random";
 import type { MessageKey, Translate } from "@/lib/wording/translate";
 import {
   ENTRIES,
@@ -77,13 +76,4 @@ export function blankLabel(question: CatalogueQuestion, t: Translate): string | 
 export function questionChoices(question: CatalogueQuestion, t: Translate): string[] {
   if (question.answer !== "choice") return [];
   return t(`questions.catalogue.${question.id}.choices` as MessageKey).split("|");
-}
-
-const DECOYS = CATALOGUE.filter(({ form, answer }) => answer === "text" && form !== "hint");
-const OWN_WORDS_SHARE = 0.25;
-
-/** A question with a typed answer. Some read as an owner's own words, since real exams have those too. */
-export function decoyQuestion(random: Random, t: Translate): string {
-  if (random.chance(OWN_WORDS_SHARE)) return random.pick(t("questions.decoy.own").split("|"));
-  return questionText(random.pick(DECOYS), t, random.pick(t("questions.decoy.names").split("|")));
 }

@@ -3,6 +3,7 @@ import { purgeEvents } from "@/lib/audit/retention";
 import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { allowance, takeTurn } from "@/lib/platform/counters";
+import { guessesSince } from "@/lib/tasks/question/guesses";
 
 /** Long enough for a "This wasn't me" link and the contest that it opens. */
 const HISTORY_SECONDS = 30 * DAY_SECONDS;
@@ -15,6 +16,7 @@ export async function purge(ctx: Context): Promise<void> {
   const old = { lt: addSeconds(now, -HISTORY_SECONDS) };
   const uncontested = { contests: { none: { OR: [{ settledAt: null }, { settledAt: { gte: old.lt } }] } } };
 
+  await db.guess.deleteMany({ where: { at: { lt: guessesSince(now) } } });
   await db.code.deleteMany({ where: expired });
   await db.note.deleteMany({ where: expired });
   await db.link.deleteMany({ where: expired });

@@ -1,10 +1,10 @@
 import { PASSKEY } from "./passkey/list";
 import { QUIZ } from "./quiz/list";
-import { QUESTIONSET } from "./question-set/list";
 import { codeSheet } from "./code-sheet/kind";
 import { email } from "./email/kind";
 import type { TaskKind } from "./kind";
 import { oldPassword } from "./old-password/kind";
+import { questionSet } from "./question-set/kind";
 import { question } from "./question/kind";
 import { sms } from "./sms/kind";
 import { totp } from "./totp/kind";
@@ -18,8 +18,8 @@ export const KINDS: readonly TaskKind[] = [
   totp,
   trustee,
   question,
+  questionSet,
   oldPassword,
-  ...QUESTIONSET,
   ...QUIZ,
   ...PASSKEY,
 ];

@@ -1,25 +1,49 @@
 import { MessageCircleQuestion } from "lucide-react";
-import { Submit, TextField } from "@/components/ui";
-import type { Translate } from "@/lib/wording/translate";
+import { Submit } from "@/components/ui";
+import { questionData } from "@/lib/tasks/question/kind";
+import { readRules } from "@/lib/tasks/question/rules";
 import type { KindUi } from "../kind-ui";
-
-function QuestionFields({ t }: { t: Translate }) {
-  return (
-    <>
-      <TextField name="question" label={t("forms.question.question")} />
-      <TextField name="answer" autoComplete="off" label={t("forms.question.answer")} />
-    </>
-  );
-}
+import { AskedField } from "./answer-field";
+import { draftOf, draftsIn, hrefWith } from "./drafts";
+import { EnterKey, EntryFields } from "./entry-fields";
+import { Picker } from "./picker";
+import { readEntry, readGuess, tryGuess } from "./read";
 
 export const question: KindUi = {
   icon: MessageCircleQuestion,
-  Setup: QuestionFields,
-  Edit: QuestionFields,
-  Answer: ({ t, label }) => (
+
+  async Prelude({ ctx, t, query }) {
+    const rules = await readRules(ctx.db);
+    return draftsIn(query, rules).length > 0 ? null : <Picker {...{ t, query, rules }} />;
+  },
+  async Setup({ ctx, t, query }) {
+    const [draft] = draftsIn(query, await readRules(ctx.db));
+    return (
+      <>
+        <EnterKey />
+        <p className="text-sm">
+          <a href={hrefWith(query)}>{t("design.pick.other")}</a>
+        </p>
+        {draft && <EntryFields t={t} draft={draft} />}
+      </>
+    );
+  },
+  Edit: ({ t, task }) => (
     <>
-      <TextField name="answer" autoComplete="off" label={label} />
+      <EnterKey />
+      <p className="text-muted">{t("design.form.replaces")}</p>
+      <EntryFields t={t} draft={draftOf(questionData.parse(task.data).entries[0])} />
+    </>
+  ),
+  readSetup: (fields) => readEntry(fields),
+  trial: tryGuess,
+  links: (_task, t) => [{ href: "/settings/questions", label: t("design.guesses.link") }],
+
+  Answer: ({ t, task }) => (
+    <>
+      <AskedField t={t} prompt={questionData.parse(task.data).entries[0]} />
       <Submit>{t("forms.checkAnswer")}</Submit>
     </>
   ),
+  readAnswer: (fields) => readGuess(fields),
 };

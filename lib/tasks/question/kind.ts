@@ -1,32 +1,20 @@
 import { z } from "zod";
-import { decoyQuestion } from "@/lib/answers/catalogue";
-import { MATCH_MODES, matchesAnswer } from "@/lib/answers/match";
-import { NORMALISER_VERSION, normaliseAnswer } from "@/lib/answers/normalise";
-import { hashSecret, verifySecret } from "@/lib/platform/argon";
-import { line } from "@/lib/platform/input";
-import { Problem } from "@/lib/platform/problem";
 import { defineKind, type Setup } from "../kind";
+import { anyDecoyEntry } from "./decoy";
+import { buildEntry, entryInput, entrySchema, isRight, type Entry, type EntryInput } from "./entry";
+import { keepGuesses } from "./guesses";
+import { askedOf, textOfPrompt } from "./prompt";
+import { readRules } from "./rules";
 
-const input = z.object({ question: line(), answer: line(), match: z.enum(MATCH_MODES).default("be") });
+/** A list of one, so that what reads a set's entries reads this too. */
+export const questionData = z.object({ entries: z.tuple([entrySchema]) });
+type Data = z.infer<typeof questionData>;
 
-export const questionData = z.object({
-  question: z.string(),
-  match: z.enum(MATCH_MODES),
-  /** An argon2id hash in `exact` mode; the other modes need the words themselves. */
-  answer: z.string(),
-  language: z.string(),
-  normaliser: z.number(),
-});
-
-async function store({ question, answer, match }: z.infer<typeof input>, { holder }: Setup) {
-  const language = holder.locale;
-  const normal = normaliseAnswer(answer, language);
-  if (!normal) throw new Problem("exam-refused", "kinds.question.blank", { field: "answer" });
-  const stored = match === "exact" ? await hashSecret(normal) : answer;
-  return { question, match, answer: stored, language, normaliser: NORMALISER_VERSION };
+async function build(input: EntryInput, setup: Setup, old?: Entry): Promise<Data> {
+  return { entries: [await buildEntry(input, setup, await readRules(setup.ctx.db), old)] };
 }
 
-export const question = defineKind({
+export const question = defineKind<EntryInput, Data, EntryInput>({
   name: "question",
   knowledge: true,
   strength: "weak",
@@ -36,24 +24,20 @@ export const question = defineKind({
   guessLimit: "across-attempts",
   decoyChance: 0.45,
 
-  input,
+  input: entryInput,
   data: questionData,
-  create: async (typed, setup) => ({ data: await store(typed, setup) }),
-  edit: { input, apply: (_data, typed, setup) => store(typed, setup) },
-  decoy: (random, { t }) => ({
-    question: decoyQuestion(random, t),
-    match: "be" as const,
-    answer: random.uuid(),
-    language: "en",
-    normaliser: NORMALISER_VERSION,
-  }),
+  create: async (input, setup) => ({ data: await build(input, setup) }),
+  edit: { input: entryInput, apply: ({ entries: [old] }, input, setup) => build(input, setup, old) },
+  decoy: (random, { t }) => ({ entries: [anyDecoyEntry(random, t)] }),
 
-  identity: (data) => `question:${data.question.toLowerCase()}`,
-  describe: (data) => data.question,
-  mask: (data, t, locked) => (locked ? t("kinds.question.hidden") : data.question),
+  identity: ({ entries: [entry] }) => `question:${entry.text.toLowerCase()}`,
+  describe: ({ entries: [entry] }, t) => textOfPrompt(entry, t),
+  mask: ({ entries: [entry] }, t, locked) => (locked ? t("kinds.question.hidden") : textOfPrompt(entry, t)),
 
-  async check({ answer, match, language }, guess) {
-    if (match === "exact") return { correct: await verifySecret(answer, normaliseAnswer(guess, language)) };
-    return { correct: matchesAnswer(answer, guess, match, language) };
+  challenge: async ({ entries: [entry] }) => askedOf(entry),
+  async check({ entries }, guess, turn) {
+    const correct = await isRight(entries[0], guess);
+    if (!correct) await keepGuesses(turn, entries, [{ position: 0, guess }]);
+    return { correct };
   },
 });

@@ -3,13 +3,11 @@ import {
   blankLabel,
   CATALOGUE,
   catalogueQuestion,
-  decoyQuestion,
   GOVERNMENT_SET,
   questionChoices,
   questionText,
 } from "@/lib/answers/catalogue";
 import { dateAnswer, numberAnswer } from "@/lib/answers/controlled";
-import { seededRandom } from "@/lib/platform/random";
 import { translator } from "@/lib/wording/translate";
 
 const t = translator();
@@ -33,13 +31,6 @@ test("the government set is one of 15 fixed questions, a person and a date, on d
   ]);
   const topics = slots.flatMap((slot) => [...new Set(slot.map(({ topic }) => topic))]);
   expect(new Set(topics).size).toBe(topics.length);
-});
-
-test("decoy questions are steady for a seed, varied between seeds, and have no blank left", () => {
-  const draw = () => Array.from({ length: 200 }, (_, seed) => decoyQuestion(seededRandom(String(seed)), t));
-  expect(draw()).toEqual(draw());
-  expect(new Set(draw()).size).toBeGreaterThan(40);
-  expect(draw().join()).not.toMatch(/[_{|]/);
 });
 
 test.each([

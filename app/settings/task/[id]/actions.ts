@@ -1,12 +1,13 @@
 "use server";
 
 import { redirect } from "next/navigation";
-import { numberOf, textOf } from "@/app/_lib/form-action";
+import { echoOf, numberOf, textOf } from "@/app/_lib/form-action";
 import { handleOwnerForm } from "@/app/_lib/owner";
 import { uiFor } from "@/components/tasks/registry";
 import type { FormState } from "@/components/ui";
 import { requireAccess } from "@/lib/accounts/access";
 import { taskIn } from "@/lib/accounts/edit-exam";
+import { holderOf } from "@/lib/accounts/find";
 import { setPoints } from "@/lib/accounts/scoring-edits";
 import { editTask, removeTask } from "@/lib/accounts/task-edits";
 
@@ -19,8 +20,10 @@ export async function savePoints(_state: FormState, data: FormData): Promise<For
 }
 
 export async function saveTask(_state: FormState, data: FormData): Promise<FormState> {
-  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+  return handleOwnerForm(data, async ({ ctx, t, owner, fields }) => {
     const { id, kind } = taskIn((await requireAccess(ctx, owner)).exam, textOf(fields.task));
+    const result = uiFor(kind).trial?.(fields, t, holderOf(owner.account));
+    if (result) return { result, values: echoOf(fields) };
     await editTask(ctx, owner, id, uiFor(kind).readSetup?.(fields) ?? fields);
     redirect("/settings?done=saved");
   });

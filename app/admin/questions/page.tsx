@@ -1,0 +1,131 @@
+import { titled, type PageProps } from "@/app/_lib/page";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { requireStaff } from "@/app/admin/_lib/staff";
+import { wordsOf } from "@/components/tasks/question/drafts";
+import {
+  Badge,
+  ButtonLink,
+  Card,
+  CheckboxGroup,
+  Form,
+  getT,
+  Notice,
+  PageHeader,
+  RadioGroup,
+  Submit,
+  Table,
+} from "@/components/ui";
+import { QUESTION_TOPICS } from "@/lib/answers/catalogue";
+import { currentContext } from "@/lib/platform/context";
+import {
+  ANSWER_SORTS,
+  isOffered,
+  offeredQuestions,
+  QUESTION_SORTS,
+  RATED,
+  readRules,
+  siteCatalogue,
+  WEAK_RULES,
+  type Rules,
+} from "@/lib/tasks/question/rules";
+import type { Translate } from "@/lib/wording/translate";
+import { saveRules } from "./actions";
+
+export const generateMetadata = titled("design.admin.title");
+
+interface Props {
+  t: Translate;
+  rules: Rules;
+}
+
+function Allowed({ t, rules }: Props) {
+  return (
+    <Card title={t("design.admin.allowed")}>
+      <Form action={saveRules}>
+        <div className="grid gap-5 md:grid-cols-2">
+          <CheckboxGroup
+            name="questions"
+            label={t("design.admin.questions")}
+            defaultValue={rules.questions}
+            options={QUESTION_SORTS.map((value) => ({
+              value,
+              label: t(`design.admin.questionSorts.${value}`),
+            }))}
+          />
+          <CheckboxGroup
+            name="answers"
+            label={t("design.admin.answers")}
+            defaultValue={rules.answers}
+            options={ANSWER_SORTS.map((value) => ({ value, label: t(`design.admin.answerSorts.${value}`) }))}
+          />
+        </div>
+        <RadioGroup
+          inline
+          name="weak"
+          label={t("design.admin.weak")}
+          hint={t("design.admin.weakHint")}
+          defaultValue={rules.weak}
+          options={WEAK_RULES.map((value) => ({ value, label: t(`design.admin.weakRules.${value}`) }))}
+        />
+        <Submit>{t("design.admin.save")}</Submit>
+      </Form>
+    </Card>
+  );
+}
+
+function Catalogue({ t, rules }: Props) {
+  const questions = QUESTION_TOPICS.flatMap((topic) =>
+    siteCatalogue(rules).filter((question) => question.topic === topic),
+  );
+  return (
+    <Card
+      title={t("design.admin.catalogue")}
+      lead={t("design.admin.offered", { offered: offeredQuestions(rules).length, count: questions.length })}
+      actions={
+        <ButtonLink href="/admin/questions/new" look="secondary" small>
+          {t("design.admin.add")}
+        </ButtonLink>
+      }
+    >
+      <Table
+        caption={t("design.admin.catalogue")}
+        columns={[
+          t("design.admin.text"),
+          t("design.admin.topic"),
+          t("design.admin.answer"),
+          ...RATED.map((rated) => ({ label: t(`design.admin.rated.${rated}`), end: true })),
+        ]}
+        rows={questions.map((question) => [
+          <div key="text" className="flex min-w-56 flex-wrap items-center gap-x-2.5 gap-y-1">
+            <a href={`/admin/questions/${question.id}`} className="wrap-anywhere">
+              {wordsOf(question, t)}
+            </a>
+            {!isOffered(rules, question) && (
+              <Badge>{t(`design.admin.states.${question.retired ? "retired" : "off"}`)}</Badge>
+            )}
+          </div>,
+          t(`questions.topics.${question.topic}`),
+          t(`design.admin.answerForms.${question.answer}`),
+          ...RATED.map((rated) => question.ratings[rated]),
+        ])}
+      />
+    </Card>
+  );
+}
+
+export default async function Questions({ searchParams }: PageProps) {
+  await requireStaff("policy");
+  const [t, { done }, rules] = await Promise.all([getT(), searchParams, readRules(currentContext().db)]);
+  return (
+    <AdminFrame current="questions">
+      <PageHeader title={t("design.admin.title")} lead={t("design.admin.lead")} />
+      {(done === "saved" || done === "questionSaved") && (
+        <div role="status">
+          <Notice tone="success">{t(`design.admin.${done}`)}</Notice>
+        </div>
+      )}
+      <Allowed t={t} rules={rules} />
+      <Catalogue t={t} rules={rules} />
+    </AdminFrame>
+  );
+}

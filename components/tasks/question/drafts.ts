@@ -1,0 +1,46 @@
+import { blankLabel, catalogueQuestion } from "@/lib/answers/catalogue";
+import type { MatchMode } from "@/lib/answers/match";
+import type { Entry } from "@/lib/tasks/question/entry";
+import { ownPrompt, promptFrom, promptSchema, textOfPrompt, type Prompt } from "@/lib/tasks/question/prompt";
+import { offeredQuestions, ownAnswerForms, type Rules, type SiteQuestion } from "@/lib/tasks/question/rules";
+import type { Translate } from "@/lib/wording/translate";
+import type { Fields } from "../kind-ui";
+
+/** A question that waits for its answer. */
+export interface Draft {
+  prompt: Prompt;
+  /** Set on a question that has just been picked from the catalogue. */
+  picked?: SiteQuestion;
+  match?: MatchMode;
+}
+
+/** What stands in a page's query for a question in the owner's words. */
+export const ownChoice = (form: Prompt["form"]) => `own-${form}`;
+
+/** The questions that the query names, as far as the site offers them. */
+export function draftsIn(query: Fields, rules: Rules): Draft[] {
+  return [...new Set([query.q ?? []].flat())].flatMap((id): Draft[] => {
+    const form = ownAnswerForms(rules).find((own) => ownChoice(own) === id);
+    if (form) return [{ prompt: ownPrompt("", form) }];
+    const picked = offeredQuestions(rules).find((question) => question.id === id);
+    return picked ? [{ prompt: promptFrom(picked), picked }] : [];
+  });
+}
+
+export function draftOf(entry: Entry): Draft {
+  return { prompt: promptSchema.parse(entry), match: entry.match };
+}
+
+export function wordsOf(question: SiteQuestion, t: Translate): string {
+  return textOfPrompt(promptFrom(question), t);
+}
+
+export function blankLabelOf({ id, translated }: SiteQuestion, t: Translate): string {
+  const builtIn = translated && catalogueQuestion(id);
+  return (builtIn && blankLabel(builtIn, t)) || t("design.form.blank");
+}
+
+/** This page with another choice of question, or with none. */
+export function hrefWith(query: Fields, choice?: string): string {
+  return `?${new URLSearchParams({ ...(query.guided && { guided: "1" }), ...(choice && { q: choice }) })}`;
+}

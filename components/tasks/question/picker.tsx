@@ -1,0 +1,74 @@
+import { ButtonLink, Card, Details } from "@/components/ui";
+import { QUESTION_TOPICS } from "@/lib/answers/catalogue";
+import { offeredQuestions, ownAnswerForms, type Rules, type SiteQuestion } from "@/lib/tasks/question/rules";
+import type { SetupProps } from "../kind-ui";
+import { hrefWith, ownChoice, wordsOf } from "./drafts";
+import { Ratings } from "./ratings";
+
+type Props = Pick<SetupProps, "t" | "query">;
+
+const SUGGESTED = 4;
+
+function merit({ ratings }: SiteQuestion): number {
+  return ratings.guessing + ratings.observation + ratings.memory;
+}
+
+function QuestionList({ t, query, questions }: Props & { questions: SiteQuestion[] }) {
+  return (
+    <ul className="space-y-2 empty:hidden">
+      {questions.map((question) => (
+        <li key={question.id} className="choice block">
+          <a
+            href={hrefWith(query, question.id)}
+            className="font-medium wrap-anywhere no-underline after:absolute after:inset-0"
+          >
+            {wordsOf(question, t)}
+          </a>
+          <Ratings t={t} question={question} />
+        </li>
+      ))}
+    </ul>
+  );
+}
+
+/** The best question of a few topics, and the owner's own. The rest of the catalogue is folded away. */
+export function Picker({ t, query, rules }: Props & { rules: Rules }) {
+  const offered = offeredQuestions(rules).toSorted((a, b) => merit(b) - merit(a));
+  const topics = QUESTION_TOPICS.map((topic) => ({
+    topic,
+    questions: offered.filter((question) => question.topic === topic),
+  })).filter(({ questions }) => questions.length > 0);
+  const suggested = offered.filter((question) => topics.some(({ questions }) => questions[0] === question));
+  const own = ownAnswerForms(rules);
+  const controlled = own.filter((form) => form === "date" || form === "number");
+  const ownControlled = controlled.map((form) => (
+    <p key={form}>
+      <a href={hrefWith(query, ownChoice(form))} className="inline-block py-0.5">
+        {t(`design.pick.ownControlled.${form}`)}
+      </a>
+    </p>
+  ));
+  return (
+    <Card title={t("design.pick.title")} lead={t("design.pick.lead")}>
+      <QuestionList t={t} query={query} questions={suggested.slice(0, SUGGESTED)} />
+      {own.includes("text") && (
+        <ButtonLink href={hrefWith(query, ownChoice("text"))} look="secondary">
+          {t("design.pick.own")}
+        </ButtonLink>
+      )}
+      {topics.length === 0 ? (
+        ownControlled
+      ) : (
+        <Details summary={t("design.pick.topics")}>
+          {topics.map(({ topic, questions }) => (
+            <Details key={topic} summary={t(`questions.topics.${topic}`)}>
+              <QuestionList t={t} query={query} questions={questions} />
+            </Details>
+          ))}
+          {ownControlled}
+          <p className="text-muted text-sm">{t("questions.ratings.source")}</p>
+        </Details>
+      )}
+    </Card>
+  );
+}

@@ -1,0 +1,75 @@
+import { setTimeout as pause } from "node:timers/promises";
+import { z } from "zod";
+import { MAX_TEXT, says } from "@/lib/platform/input";
+import { secureRandom } from "@/lib/platform/random";
+import { defineKind, type Turn, type Verdict } from "../kind";
+import { isRight } from "../question/entry";
+import { keepGuesses } from "../question/guesses";
+import { askedOf } from "../question/prompt";
+import { decoySet } from "./decoy";
+import { buildSet, dealt, SET_SIZE, setData, setInput, type QuestionSet } from "./set";
+
+/** The matcher is quicker on a right answer than on a wrong one. Marking never takes less than this. */
+const MARKING_MILLISECONDS = 40;
+
+const answerList = z
+  .array(z.string().max(MAX_TEXT).trim())
+  .max(SET_SIZE.most)
+  .refine((answers) => answers.some(Boolean), says("design.set.unanswered"));
+
+async function mark(set: QuestionSet, answers: string[], turn: Turn): Promise<Verdict<QuestionSet>> {
+  const marks = await Promise.all(
+    dealt(set).map(async ({ entry, position }, index) => {
+      const guess = answers[index] ?? "";
+      return { position, guess, right: await isRight(entry, guess) };
+    }),
+  );
+  const wrong = marks.filter(({ right }) => !right);
+  await keepGuesses(turn, set.entries, wrong);
+  const correct = marks.length - wrong.length >= set.needed;
+  const dealsAgain = correct && set.asked < set.entries.length;
+  return { correct, next: dealsAgain ? { ...set, deal: secureRandom.uuid() } : undefined };
+}
+
+export const questionSet = defineKind({
+  name: "question-set",
+  knowledge: true,
+  strength: "weak",
+  points: 4,
+  maxPoints: 6,
+  risk: { profile: "answer-set" },
+  guessLimit: "across-attempts",
+  decoyChance: 0.1,
+
+  input: setInput,
+  data: setData,
+  answer: answerList.transform((answers) => JSON.stringify(answers)),
+  create: async (input, setup) => ({ data: await buildSet(input, setup) }),
+  edit: { input: setInput, apply: (old, input, setup) => buildSet(input, setup, old) },
+  decoy: (random, { t }) => decoySet(random, t),
+
+  identity: ({ entries }) =>
+    `question-set:${entries
+      .map(({ text }) => text.toLowerCase())
+      .sort()
+      .join("\n")}`,
+  describe: ({ entries, asked, needed }, t) =>
+    t(`kinds.question-set.${asked < entries.length ? "labelSome" : "label"}`, {
+      count: entries.length,
+      asked,
+      needed,
+    }),
+  mask: ({ asked, needed }, t, locked) =>
+    locked ? t("kinds.question.hidden") : t("kinds.question-set.label", { asked, needed }),
+
+  challenge: async (set) => ({
+    questions: dealt(set).map(({ entry }) => askedOf(entry)),
+    needed: set.needed,
+  }),
+  async check(set, answer, turn) {
+    const floor = pause(MARKING_MILLISECONDS);
+    const verdict = await mark(set, answerList.parse(JSON.parse(answer)), turn);
+    await floor;
+    return verdict;
+  },
+});

@@ -1,0 +1,92 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { dateAnswer, numberAnswer } from "@/lib/answers/controlled";
+import { MATCH_MODES, matchesAnswer, NORMALISER_VERSION, normaliseAnswer } from "@/lib/answers/match";
+import { hashSecret } from "@/lib/platform/argon";
+import { line } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import type { Setup } from "../kind";
+import { choosePrompt, promptInput, promptSchema, type Prompt } from "./prompt";
+import type { Rules } from "./rules";
+import { checkStrength } from "./strength";
+
+export const MAX_ALTERNATIVES = 5;
+export const SALT_BYTES = 16;
+
+export const entryInput = promptInput.extend({
+  answer: line(),
+  alternatives: z.array(line()).max(MAX_ALTERNATIVES).default([]),
+  match: z.enum(MATCH_MODES).default("be"),
+  /** The owner has been warned that it is weak. */
+  keepWeak: z.boolean().default(false),
+});
+
+/** One question with its answers. A task holds one entry, or a set of them. */
+export const entrySchema = promptSchema.extend({
+  match: z.enum(MATCH_MODES),
+  /** The answer, then its alternatives. In `exact` mode they are argon2id hashes under the one salt. */
+  answers: z.array(z.string()),
+  salt: z.string(),
+  language: z.string(),
+  normaliser: z.number(),
+});
+
+export type Entry = z.infer<typeof entrySchema>;
+export type EntryInput = z.infer<typeof entryInput>;
+
+/** The one spelling of an answer that is hashed. Null if it is no answer of this form. */
+export function canonical(
+  { form, choices }: Pick<Prompt, "form" | "choices">,
+  typed: string,
+  language: string,
+) {
+  if (form === "text") return normaliseAnswer(typed, language) || null;
+  if (form === "number") return numberAnswer(typed);
+  const text = typed.trim().normalize("NFC").toLowerCase();
+  if (form === "choice") return choices.find((choice) => choice.toLowerCase() === text) ?? null;
+  const [year = "", month = "", day = "", ...rest] = text.split("-");
+  return rest.length > 0 ? null : dateAnswer({ year, month, day });
+}
+
+function hashUnder(salt: string, text: string): Promise<string> {
+  return hashSecret(text, Buffer.from(salt, "base64"));
+}
+
+export async function buildEntry(input: EntryInput, setup: Setup, rules: Rules, old?: Entry): Promise<Entry> {
+  const prompt = choosePrompt(input, rules, setup.provisioned, old);
+  const language = setup.holder.locale;
+  const typed = [input.answer, ...input.alternatives];
+  const spelt = typed.map((answer, index) => {
+    const field = index === 0 ? "answer" : "alternatives";
+    const spelling = canonical(prompt, answer, language);
+    if (spelling === null) throw new Problem("exam-refused", `design.malformed.${prompt.form}`, { field });
+    return { field, spelling, answer: prompt.form === "text" ? answer : spelling };
+  });
+  if (!setup.provisioned) checkStrength(prompt, spelt, setup.holder, rules, input.keepWeak);
+
+  // A date, a number or a choice has one spelling, so its words need not be kept.
+  const match = prompt.form === "text" ? input.match : "exact";
+  const salt = randomBytes(SALT_BYTES).toString("base64");
+  const answers =
+    match === "exact" ? await Promise.all(spelt.map(({ spelling }) => hashUnder(salt, spelling))) : typed;
+  return { ...prompt, match, answers, salt, language, normaliser: NORMALISER_VERSION };
+}
+
+/** What `isRight` says, for answers that are not hashed. */
+export function wouldAccept(
+  typed: Pick<Entry, "form" | "match" | "answers" | "language">,
+  guess: string,
+): boolean {
+  const { form, match, answers, language } = typed;
+  if (form === "text" && match !== "exact")
+    return answers.some((answer) => matchesAnswer(answer, guess, match, language));
+  const spell = (text: string) => canonical({ form, choices: answers }, text, language);
+  return spell(guess) !== null && answers.some((answer) => spell(answer) === spell(guess));
+}
+
+export async function isRight(entry: Entry, guess: string): Promise<boolean> {
+  const { answers, match, language } = entry;
+  if (match !== "exact") return wouldAccept(entry, guess);
+  // A malformed guess is hashed too, and takes as long as any other.
+  return answers.includes(await hashUnder(entry.salt, canonical(entry, guess, language) ?? ""));
+}

@@ -1,0 +1,45 @@
+import { weaknesses, type Weakness } from "@/lib/answers/weak";
+import { Problem } from "@/lib/platform/problem";
+import { asciiDigits } from "@/lib/platform/typed-text";
+import { translator } from "@/lib/wording/translate";
+import type { Holder } from "../kind";
+import { textOfPrompt, type Prompt } from "./prompt";
+import type { Rules } from "./rules";
+
+/** Where a warning is reported, so that a form can tell it from a refusal. */
+export const WARNING_FIELD = "answer.weak";
+
+/** The day and the year, however the date is written, leave twelve guesses at most. */
+function showsDate(text: string, date: string): boolean {
+  const numbers = (asciiDigits(text).match(/\d+/g) ?? []).map(Number);
+  const [year = NaN, , day = NaN] = date.split("-").map(Number);
+  return numbers.includes(day) && (numbers.includes(year) || numbers.includes(year % 100));
+}
+
+export function weaknessOf(prompt: Prompt, answer: string, holder: Holder): Weakness | undefined {
+  const question = textOfPrompt(prompt, translator(holder.locale));
+  if (prompt.form === "date" && showsDate(question, answer)) return "in-question";
+  if (prompt.form === "date" && showsDate(prompt.hint ?? "", answer)) return "in-hint";
+  const owner = { ownerName: holder.name, ownerAddress: holder.address, language: holder.locale };
+  const found = weaknesses({ question, hint: prompt.hint, answer, ...owner });
+  // Every item of a list is on show, so one is no easier to think of than another.
+  return prompt.form === "choice" ? found.find((weakness) => weakness.startsWith("in-")) : found[0];
+}
+
+export function checkStrength(
+  prompt: Prompt,
+  answers: { answer: string; field?: string }[],
+  holder: Holder,
+  rules: Rules,
+  warned: boolean,
+): void {
+  if (rules.weak === "warn" && warned) return;
+  for (const { answer, field } of answers) {
+    const weakness = weaknessOf(prompt, answer, holder);
+    if (!weakness) continue;
+    throw new Problem("exam-refused", `design.weak.${rules.weak}`, {
+      field: rules.weak === "warn" ? WARNING_FIELD : field,
+      values: { answer, reason: translator(holder.locale)(`questions.weak.${weakness}`) },
+    });
+  }
+}
