@@ -1,0 +1,72 @@
+import { afterAll, expect, test } from "vitest";
+import { startRequesting } from "@/lib/accounts/access";
+import { removeTask } from "@/lib/accounts/task-edits";
+import { judgeChange, judgeContest, listRequests, viewChange, viewContest } from "@/lib/admin/requests";
+import { fileClaim, startClaim } from "@/lib/recovery/contest/claim";
+import { decideContests } from "@/lib/recovery/contest/settle";
+import { translator } from "@/lib/wording/translate";
+import { NEW_PASSWORD, newClient } from "../../support/people";
+import { openSite, tokenIn } from "../../support/site";
+import { deedsOf, hire } from "../../support/staff";
+
+const site = await openSite();
+const { ctx } = site;
+afterAll(site.close);
+
+const t = translator();
+const admin = await hire(site, "admin");
+const refused = (work, wording) => expect(work).rejects.toMatchObject({ wording });
+
+test("another admin decides a change with nobody to warn, and only the request that they saw", async () => {
+  const jane = await hire(site, "admin", ["code-sheet", "totp", "question"]);
+  async function askToRemove(kind) {
+    site.clock.advance({ seconds: 1 });
+    await startRequesting(ctx, await jane.owner());
+    await removeTask(ctx, await jane.owner(), jane.task(kind).id, true);
+    return { askedAt: (await viewChange(ctx, jane.id, t)).askedAt.toISOString(), approve: true };
+  }
+  const first = await askToRemove("question");
+  await refused(judgeChange(ctx, jane.staff, jane.id, first), "admin.refused.own");
+  const second = await askToRemove("totp");
+  await refused(judgeChange(ctx, admin.staff, jane.id, first), "problems.exam.requestGone");
+  await judgeChange(ctx, admin.staff, jane.id, { ...second, approve: false });
+  expect((await listRequests(ctx)).changes).toEqual([]);
+
+  await judgeChange(ctx, admin.staff, jane.id, await askToRemove("code-sheet"));
+  expect((await (await site.recover(jane)).view()).tasks.map(({ kind }) => kind).sort()).toEqual([
+    "question",
+    "totp",
+  ]);
+  expect(await deedsOf(site, admin)).toEqual(["change.cancelled", "exam.changed"]);
+});
+
+test("a contest is decided once, after it is referred, and never by its holder", async () => {
+  const jane = await hire(site, "admin", ["email", "code-sheet", "totp"]);
+  const thief = await site.recover(jane);
+  await thief.pass("code-sheet", "totp");
+  await thief.reset();
+  const link = tokenIn(await site.smtp.next(jane.email, /dispute/), "/dispute/");
+  const claim = site.drive((await startClaim(ctx, link, { client: newClient() })).token, jane);
+  await claim.pass("email", "code-sheet");
+  await fileClaim(ctx, await claim.sitting());
+  const [{ id }] = (await listRequests(ctx)).contests;
+  await refused(judgeContest(ctx, admin.staff, id, "claimant"), "admin.contest.notReferred");
+
+  site.clock.advance({ hours: 73 });
+  await decideContests(ctx);
+  expect(await viewContest(ctx, admin.staff, id, t)).toMatchObject({
+    claimantScore: 13,
+    holderScore: 0,
+    tasks: [{ claimant: true }, { claimant: true }, { claimant: false }],
+  });
+  expect(await viewContest(ctx, jane.staff, id, t)).toBeNull();
+  await refused(judgeContest(ctx, jane.staff, id, "holder"), "admin.refused.own");
+  await refused(judgeContest(ctx, admin.staff, id, undefined), "admin.contest.choose");
+
+  await judgeContest(ctx, admin.staff, id, "claimant");
+  await refused(judgeContest(ctx, admin.staff, id, "holder"), "admin.contest.notReferred");
+  expect(await site.passwordWorks(jane, NEW_PASSWORD)).toBe(false);
+  await claim.reset("walnut-harbour-33-signal");
+  expect(await site.passwordWorks(jane, "walnut-harbour-33-signal")).toBe(true);
+  expect(await deedsOf(site, admin)).toContain("contest.settled");
+});
