@@ -162,6 +162,30 @@ test.describe("without JavaScript", () => {
     await field(page, "Answer again").press("Enter");
     await expectInBothViews(page, "Name of the shed");
   });
+
+  test("a set of the owner's choosing keeps its rule through an edit", async ({ page, site }) => {
+    async function answerAll(...answers) {
+      for (const [at, answer] of answers.entries())
+        await answerTwice(group(page, `Question ${at + 1}`), answer);
+    }
+    await signIn(page, await site.addAccount([]));
+    await page.goto("/settings/add/question-set");
+    await page.getByText("Or put together your own set").click();
+    await field(page, "Places").selectOption("got-lost");
+    await field(page, "Dates and numbers").selectOption("old-lock");
+    await page.getByLabel("Add a question in my own words").check();
+    await press(page, "Use these questions");
+    await field(page, "Question").fill("Name of the shed");
+    await answerAll("Trondheim", "04817", "Valhalla");
+    await page.getByText("How it is marked").click();
+    await field(page, "How many must be right?").selectOption("2");
+    await press(page, "Add this task");
+
+    await follow(page, "Edit: 3 questions, 2 must be right");
+    await answerAll("Tromsø", "04817", "Valhalla");
+    await field(group(page, "Question 3"), "Answer again").press("Enter");
+    await expectInBothViews(page, "3 questions, 2 must be right");
+  });
 });
 
 test("an admin narrows the forms and adds a question, and owners are offered just that", async ({

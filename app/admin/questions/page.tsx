@@ -80,13 +80,15 @@ function Catalogue({ t, rules }: Props) {
   return (
     <Card
       title={t("design.admin.catalogue")}
-      lead={t("design.admin.offered", { offered: offeredQuestions(rules).length, count: questions.length })}
       actions={
         <ButtonLink href="/admin/questions/new" look="secondary" small>
           {t("design.admin.add")}
         </ButtonLink>
       }
     >
+      <p className="text-muted text-sm">
+        {t("design.admin.offered", { offered: offeredQuestions(rules).length, count: questions.length })}
+      </p>
       <Table
         caption={t("design.admin.catalogue")}
         columns={[

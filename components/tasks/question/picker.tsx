@@ -1,17 +1,12 @@
 import { ButtonLink, Card, Details } from "@/components/ui";
 import { QUESTION_TOPICS } from "@/lib/answers/catalogue";
 import { offeredQuestions, ownAnswerForms, type Rules, type SiteQuestion } from "@/lib/tasks/question/rules";
+import { bestFirst, suggestions } from "@/lib/tasks/question/suggestions";
 import type { SetupProps } from "../kind-ui";
 import { hrefWith, ownChoice, wordsOf } from "./drafts";
 import { Ratings } from "./ratings";
 
 type Props = Pick<SetupProps, "t" | "query">;
-
-const SUGGESTED = 4;
-
-function merit({ ratings }: SiteQuestion): number {
-  return ratings.guessing + ratings.observation + ratings.memory;
-}
 
 function QuestionList({ t, query, questions }: Props & { questions: SiteQuestion[] }) {
   return (
@@ -31,14 +26,13 @@ function QuestionList({ t, query, questions }: Props & { questions: SiteQuestion
   );
 }
 
-/** The best question of a few topics, and the owner's own. The rest of the catalogue is folded away. */
+/** A few good questions, and the owner's own. The rest of the catalogue is folded away. */
 export function Picker({ t, query, rules }: Props & { rules: Rules }) {
-  const offered = offeredQuestions(rules).toSorted((a, b) => merit(b) - merit(a));
+  const offered = bestFirst(offeredQuestions(rules));
   const topics = QUESTION_TOPICS.map((topic) => ({
     topic,
     questions: offered.filter((question) => question.topic === topic),
   })).filter(({ questions }) => questions.length > 0);
-  const suggested = offered.filter((question) => topics.some(({ questions }) => questions[0] === question));
   const own = ownAnswerForms(rules);
   const controlled = own.filter((form) => form === "date" || form === "number");
   const ownControlled = controlled.map((form) => (
@@ -50,7 +44,7 @@ export function Picker({ t, query, rules }: Props & { rules: Rules }) {
   ));
   return (
     <Card title={t("design.pick.title")} lead={t("design.pick.lead")}>
-      <QuestionList t={t} query={query} questions={suggested.slice(0, SUGGESTED)} />
+      <QuestionList t={t} query={query} questions={suggestions(offered)} />
       {own.includes("text") && (
         <ButtonLink href={hrefWith(query, ownChoice("text"))} look="secondary">
           {t("design.pick.own")}

@@ -4,8 +4,9 @@ import type { Translate } from "@/lib/wording/translate";
 import { SALT_BYTES, type Entry } from "./entry";
 import { ownPrompt, promptFrom, type Prompt } from "./prompt";
 import { BUILT_IN, type SiteQuestion } from "./rules";
+import { suggestions } from "./suggestions";
 
-const CHANCE = { ownWords: 0.25, ownControlled: 0.1, hint: 0.8, exact: 0.05 };
+const CHANCE = { ownWords: 0.25, suggested: 0.5, ownControlled: 0.1, hint: 0.8, exact: 0.05 };
 
 export function decoyPrompt(random: Random, t: Translate, question: SiteQuestion): Prompt {
   const name = random.pick(t("questions.decoy.names").split("|"));
@@ -35,6 +36,8 @@ export function decoyEntry(random: Random, prompt: Prompt): Entry {
 
 /** From the built-in catalogue: a decoy that changed when an admin edited it would give itself away. */
 export function anyDecoyEntry(random: Random, t: Translate): Entry {
-  const own = random.chance(CHANCE.ownWords);
-  return decoyEntry(random, own ? decoyOwnPrompt(random, t) : decoyPrompt(random, t, random.pick(BUILT_IN)));
+  if (random.chance(CHANCE.ownWords)) return decoyEntry(random, decoyOwnPrompt(random, t));
+  // Owners lean towards what they are offered first.
+  const questions = random.chance(CHANCE.suggested) ? suggestions(BUILT_IN) : BUILT_IN;
+  return decoyEntry(random, decoyPrompt(random, t, random.pick(questions)));
 }
