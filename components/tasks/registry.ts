@@ -1,4 +1,3 @@
-import { PASSKEY } from "./passkey/list";
 import { QUIZ } from "./quiz/list";
 import type { TaskKind } from "@/lib/tasks/kind";
 import { codeSheet } from "./code-sheet/ui";
@@ -6,6 +5,7 @@ import { email } from "./email/ui";
 import type { KindUi } from "./kind-ui";
 import { oldPassword } from "./old-password/ui";
 import { questionSet } from "./question-set/ui";
+import { passkey } from "./passkey/ui";
 import { question } from "./question/ui";
 import { sms } from "./sms/ui";
 import { totp } from "./totp/ui";
@@ -15,12 +15,12 @@ const UIS: Record<string, KindUi> = {
   "code-sheet": codeSheet,
   email,
   "old-password": oldPassword,
+  passkey,
   question,
   "question-set": questionSet,
   sms,
   totp,
   trustee,
-  ...PASSKEY,
   ...QUIZ,
 };
 

@@ -1,10 +1,10 @@
-import { PASSKEY } from "./passkey/list";
 import { QUIZ } from "./quiz/list";
 import { codeSheet } from "./code-sheet/kind";
 import { email } from "./email/kind";
 import type { TaskKind } from "./kind";
 import { oldPassword } from "./old-password/kind";
 import { questionSet } from "./question-set/kind";
+import { passkey } from "./passkey/kind";
 import { question } from "./question/kind";
 import { sms } from "./sms/kind";
 import { totp } from "./totp/kind";
@@ -16,12 +16,12 @@ export const KINDS: readonly TaskKind[] = [
   sms,
   codeSheet,
   totp,
+  passkey,
   trustee,
   question,
   questionSet,
   oldPassword,
   ...QUIZ,
-  ...PASSKEY,
 ];
 
 export function findKind(name: string): TaskKind | undefined {

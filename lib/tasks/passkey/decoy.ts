@@ -1,0 +1,32 @@
+import { createECDH } from "node:crypto";
+import { isoCBOR } from "@simplewebauthn/server/helpers";
+import type { Random } from "@/lib/platform/random";
+import type { Credential } from "./data";
+
+/** A challenge shows the credential's id, so a decoy's has one of the lengths that real devices choose. */
+const ID_BYTES = [
+  [16, 5],
+  [20, 4],
+  [32, 3],
+  [48, 1],
+  [64, 1],
+] as const;
+
+/** A real ES256 key, so that checking a signature takes as long. Its private half is dropped at once. */
+function strayKey(): string {
+  const point = createECDH("prime256v1").generateKeys();
+  const cose = new Map<number, number | Uint8Array>([
+    [1, 2],
+    [3, -7],
+    [-1, 1],
+    [-2, new Uint8Array(point.subarray(1, 33))],
+    [-3, new Uint8Array(point.subarray(33))],
+  ]);
+  return Buffer.from(isoCBOR.encode(cose)).toString("base64url");
+}
+
+const publicKey = strayKey();
+
+export function decoyCredential(random: Random): Credential {
+  return { id: random.bytes(random.weighted(ID_BYTES)).toString("base64url"), publicKey, counter: 0 };
+}

@@ -1,0 +1,57 @@
+import { generateAuthenticationOptions, verifyAuthenticationResponse } from "@simplewebauthn/server";
+import { HOUR_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
+import { allowance, takeTurn } from "@/lib/platform/counters";
+import { slowDown } from "@/lib/platform/visitor";
+import type { Dispatch, Turn, Verdict } from "../kind";
+import { assertion } from "./answer";
+import { bytesOf, relyingParty, type Credential } from "./data";
+import { PROMPT_MS } from "./enrol";
+
+const CHALLENGE_SECONDS = 10 * MINUTE_SECONDS;
+const CHALLENGES = allowance(20, HOUR_SECONDS);
+
+/** The challenge is kept as a sent code is: for one task of one attempt, and spent by the answer that passes. */
+export async function issueChallenge({ id }: Credential, { ctx, tx, scope, codeExpiry }: Dispatch) {
+  const turn = await takeTurn(tx, `passkey:${scope}`, CHALLENGES, ctx.clock.now());
+  if (!turn.allowed) throw slowDown(ctx, "kinds.passkey.manyTries", turn.blockedUntil);
+  const options = await generateAuthenticationOptions({
+    rpID: relyingParty(ctx).rpID,
+    // No transports: they would say what sort of device the owner has.
+    allowCredentials: [{ id }],
+    userVerification: "required",
+    timeout: PROMPT_MS,
+  });
+  const expiresAt = codeExpiry(CHALLENGE_SECONDS);
+  await tx.code.createMany({ data: { scope, hash: ctx.keys.hash(scope, options.challenge), expiresAt } });
+  return { ...options, expiresAt: expiresAt.toISOString() };
+}
+
+export async function checkAssertion(
+  credential: Credential,
+  answer: string,
+  { ctx, scope }: Turn,
+): Promise<Verdict<Credential>> {
+  const response = assertion.safeParse(JSON.parse(answer)).data;
+  if (response?.id !== credential.id) return { correct: false };
+  const live = await ctx.db.code.findMany({ where: { scope, expiresAt: { gt: ctx.clock.now() } } });
+  const { origin, rpID } = relyingParty(ctx);
+  let spentCode: string | undefined;
+  const result = await verifyAuthenticationResponse({
+    response,
+    expectedChallenge(challenge) {
+      spentCode = ctx.keys.hashes(scope, challenge).find((hash) => live.some((code) => code.hash === hash));
+      return spentCode !== undefined;
+    },
+    expectedOrigin: origin,
+    expectedRPID: rpID,
+    requireUserVerification: true,
+    // The library compares counters before signatures, and the time that saves would tell a used passkey from a decoy.
+    credential: { id: credential.id, publicKey: bytesOf(credential.publicKey), counter: 0 },
+  }).catch(() => null);
+  if (!result?.verified) return { correct: false };
+
+  // A counter that fails to rise means a copied key. Synced passkeys keep none, and always say 0.
+  const counter = result.authenticationInfo.newCounter;
+  if (credential.counter > 0 && counter <= credential.counter) return { correct: false };
+  return { correct: true, spentCode, next: { ...credential, counter } };
+}
