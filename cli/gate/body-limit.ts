@@ -7,7 +7,7 @@ const USUAL_BYTES = 64 * KB;
 const UPLOADS: [path: RegExp, bytes: number][] = [
   [/^\/api\/v1\/admin\/import$/, 50 * MB],
   [/^\/admin\/import/, 50 * MB],
-  [/^\/settings\/shares/, 21 * MB],
+  [/^\/settings\/shares\/[\w-]+\/photos$/, 21 * MB],
   [/^\/admin\/site/, 1 * MB],
 ];
 const LINGER_MS = 5000;

@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { line, parseField } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { translator, type Locale } from "@/lib/wording/translate";
 import { MATCH_MODES, matchesAnswer, NORMALISER_VERSION, normaliseAnswer, type MatchMode } from "./match";
 import { weaknesses, type Weakness } from "./weak";
 
@@ -31,7 +32,7 @@ interface Draft {
 interface Author {
   name: string;
   address: string;
-  locale: string;
+  locale: Locale;
 }
 
 export function weaknessOf(
@@ -48,7 +49,8 @@ function refuseWordless(text: string, language: string, field: string): void {
     throw new Problem("invalid-request", "shares.guard.wordless", { field });
 }
 
-export function makeGuard(draft: Draft, author: Author): Guard {
+/** `rule` is what the site does about a weak answer. */
+export function makeGuard(draft: Draft, author: Author, rule: "warn" | "refuse"): Guard {
   const { question, answer, alternatives = [], match = "be" } = draft;
   const language = author.locale;
   refuseWordless(answer, language, "answer");
@@ -56,8 +58,16 @@ export function makeGuard(draft: Draft, author: Author): Guard {
 
   const answers = [...new Set([answer, ...alternatives])];
   const guard = { question, answers, match, language, normaliser: NORMALISER_VERSION };
-  const [weakness] = draft.keepWeak ? [] : answers.flatMap((one) => weaknessOf(guard, one, author) ?? []);
-  if (weakness) throw new Problem("exam-refused", `questions.weak.${weakness}`, { field: "keepWeak" });
+  if (rule === "warn" && draft.keepWeak) return guard;
+  for (const one of answers) {
+    const weakness = weaknessOf(guard, one, author);
+    if (!weakness) continue;
+    const values = { answer: one, reason: translator(language)(`questions.weak.${weakness}`) };
+    if (rule === "warn")
+      throw new Problem("exam-refused", "shares.guard.weak", { field: "keepWeak", values });
+    const field = one === answer ? "answer" : "alternatives";
+    throw new Problem("exam-refused", "shares.guard.tooWeak", { field, values });
+  }
   return guard;
 }
 

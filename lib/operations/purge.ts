@@ -23,6 +23,7 @@ export async function purge(ctx: Context): Promise<void> {
   await db.counter.deleteMany({ where: expired });
   await db.session.deleteMany({ where: expired });
   await db.knownBrowser.deleteMany({ where: expired });
+  await db.share.deleteMany({ where: expired });
   await db.attempt.deleteMany({
     where: { ...expired, OR: [{ accountId: null }, { createdAt: old, account: uncontested }] },
   });

@@ -18,7 +18,7 @@ export interface Visitor {
 const PER_CLIENT = allowance(20, 10 * MINUTE_SECONDS);
 
 /** One subscriber usually holds a whole IPv6 /64. */
-function network(client: string): string {
+export function networkOf(client: string): string {
   if (!ipaddr.isValid(client)) return client;
   const address = ipaddr.process(client);
   return address instanceof ipaddr.IPv6 ? address.parts.slice(0, 4).join(":") : address.toString();
@@ -37,7 +37,7 @@ export function slowDown(ctx: Context, wording: Problem["wording"], until: Date,
 
 /** Counts one `activity` for this client; past the limit, each costs a puzzle. Returns a way to take it back. */
 export async function admit(ctx: Context, visitor: Visitor, activity: string): Promise<() => Promise<void>> {
-  const key = `client:${activity}:${network(visitor.client)}`;
+  const key = `client:${activity}:${networkOf(visitor.client)}`;
   const turn = await takeTurn(ctx.db, key, PER_CLIENT, ctx.clock.now());
   if (turn.allowed) return () => refundTurn(ctx.db, key);
   if (await spendSolution(ctx, ctx.db, key, visitor.solution)) return () => Promise.resolve();

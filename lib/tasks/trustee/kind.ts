@@ -46,14 +46,14 @@ export const trustee = defineKind({
   async create(input, setup) {
     await refuseOwnMailbox(input.address, setup);
     const { name, address } = input;
-    return { data: trusteeData.parse({ name, address, guard: guardFrom(input, setup) }) };
+    return { data: trusteeData.parse({ name, address, guard: await guardFrom(input, setup) }) };
   },
   edit: {
     input: z.object({ name: line(), ...questionFields.shape }),
     apply: async (data, input, setup) => ({
       ...data,
       name: input.name,
-      guard: guardFrom(input, setup, data.guard),
+      guard: await guardFrom(input, setup, data.guard),
     }),
   },
   decoy: (random): z.infer<typeof trusteeData> => ({

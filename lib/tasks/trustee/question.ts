@@ -2,6 +2,7 @@ import { z } from "zod";
 import { keepWeakField, makeGuard, type Guard } from "@/lib/answers/guard";
 import { line, parseInput } from "@/lib/platform/input";
 import type { Setup } from "../kind";
+import { readRules } from "../question/rules";
 
 export const questionFields = z.object({
   question: line(undefined, 0).optional(),
@@ -13,14 +14,15 @@ export const questionFields = z.object({
  * The question in front of the friend's code, if any. A blank question removes it. The edit form never
  * shows the answer, so a blank answer under the same question keeps it.
  */
-export function guardFrom(
+export async function guardFrom(
   typed: z.infer<typeof questionFields>,
   setup: Setup,
   old?: Guard,
-): Guard | undefined {
+): Promise<Guard | undefined> {
   const { question = old?.question, answer } = typed;
   if (!question && !answer) return undefined;
   if (old && question === old.question && !answer) return old;
   const both = parseInput(z.object({ question: line(), answer: line() }), { question, answer });
-  return makeGuard({ ...both, keepWeak: typed.keepWeak || setup.provisioned }, setup.holder);
+  const rule = setup.provisioned ? "warn" : (await readRules(setup.ctx.db)).weak;
+  return makeGuard({ ...both, keepWeak: typed.keepWeak || setup.provisioned }, setup.holder, rule);
 }

@@ -101,7 +101,7 @@ test("an edit warns of a weak answer, keeps the answer when it is left blank, an
     particulars: { field: "answer" },
   });
   await expect(edit({ question: "Our boat?", answer: "Blue" })).rejects.toMatchObject({
-    wording: "questions.weak.colour",
+    wording: "shares.guard.weak",
   });
   await edit({ question: "Our boat?", answer: "Blue", keepWeak: "on" });
   expect(await guard()).toMatchObject({ answers: ["Blue"] });
