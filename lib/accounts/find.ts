@@ -10,7 +10,7 @@ import type { Holder } from "@/lib/tasks/kind";
 import { toLocale } from "@/lib/wording/translate";
 
 export interface Found {
-  /** The mailbox's main address; for an unknown one, what was typed, tidied. */
+  /** The mailbox's main address; for an unknown one, the address that it would have. */
   address: string;
   entry: Entry | null;
   /** Null also for a mailbox that has never had dealings with Resit. */
@@ -33,9 +33,12 @@ export function readAddress(ctx: Context, typed: unknown): string {
 /** Makes the same calls whether or not the address is known, so that timing tells nothing. */
 export async function findAccount(ctx: Context, typed: unknown): Promise<Found> {
   const address = readAddress(ctx, typed);
-  const entry = await ctx.directory.find(address);
+  const [entry, canonical] = await Promise.all([
+    ctx.directory.find(address),
+    ctx.directory.canonical?.(address),
+  ]);
   const account = await ctx.db.account.findUnique({ where: { entryId: entry?.id ?? "" } });
-  if (!entry) return { address, entry, account: null };
+  if (!entry) return { address: canonical ?? address, entry, account: null };
   return { address: entry.address, entry, account: account && (await inStep(ctx, account, entry)) };
 }
 

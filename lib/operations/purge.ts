@@ -24,8 +24,9 @@ export async function purge(ctx: Context): Promise<void> {
   await db.session.deleteMany({ where: expired });
   await db.knownBrowser.deleteMany({ where: expired });
   await db.share.deleteMany({ where: expired });
+  // A decoy's attempt is kept as long as a real one: the page for an ended attempt would tell them apart.
   await db.attempt.deleteMany({
-    where: { ...expired, OR: [{ accountId: null }, { createdAt: old, account: uncontested }] },
+    where: { ...expired, createdAt: old, OR: [{ accountId: null }, { account: uncontested }] },
   });
   await db.waitingChange.deleteMany({
     where: { dueAt: null, askedAt: { lt: addSeconds(now, -UNAPPROVED_SECONDS) } },

@@ -9,8 +9,9 @@ import { translator } from "@/lib/wording/translate";
 
 const CHANCE = { second: 0.12, ownPoints: 0.12, ownMark: 0.04, dormant: 0.1 };
 
+/** Begins with the address's first letter, which a real owner's other addresses tend to share. */
 export function decoySeed(ctx: Context, address: string): string {
-  return ctx.keys.lastingHash(`decoy:${address}`);
+  return `${[...address][0]}${ctx.keys.lastingHash(`decoy:${address}`)}`;
 }
 
 /** Each kind draws from its own stream, so turning one on or off leaves the rest as they were, as in a real exam. */
@@ -25,7 +26,7 @@ function decoyTasks(ctx: Context, seed: string, kind: TaskKind, policy: Policy, 
       kind,
       points: Math.max(1, rules.points + shift),
       confirmed: true,
-      data: kind.decoy(random, { ctx, t: translator() }),
+      data: kind.decoy(random, { ctx, t: translator(), initial: [...seed][0] }),
       revision: 0,
       createdAt: new Date(0),
       lastPassedAt: null,

@@ -91,7 +91,8 @@ export interface TaskKind<Input = unknown, Data = unknown, Edit = unknown> {
   answer?: z.ZodType<string>;
   create(input: Input, setup: Setup): Promise<Created<Data>>;
   edit?: { input: z.ZodType<Edit>; apply(data: Data, input: Edit, setup: Setup): Promise<Data> };
-  decoy(random: Random, setup: { ctx: Context; t: Translate }): Data;
+  /** `initial` is the first letter of the address that the decoy stands in for. */
+  decoy(random: Random, setup: { ctx: Context; t: Translate; initial?: string }): Data;
 
   /** Two tasks of one exam may not share this. */
   identity?(data: Data): string;

@@ -7,6 +7,9 @@ import { checkSentCode, sendCode } from "../sent-codes";
 
 const CODE_SECONDS = 30 * MINUTE_SECONDS;
 
+/** How often a second address is taken to begin like the first. */
+const SAME_INITIAL = 0.65;
+
 const DECOY_DOMAINS: [string, number][] = [
   ["g.com", 45],
   ["y.com", 9],
@@ -45,9 +48,10 @@ export const email = defineKind({
     await refuseOwnMailbox(input.address, setup);
     return { data: input };
   },
-  decoy(random) {
+  decoy(random, { initial }) {
     const domain = random.weighted(DECOY_DOMAINS).replace("?", decoyInitial(random));
-    return { address: `${decoyInitial(random)}@${domain}` };
+    const other = decoyInitial(random);
+    return { address: `${random.chance(SAME_INITIAL) ? (initial ?? other) : other}@${domain}` };
   },
 
   identity: ({ address }) => `mail:${address}`,
