@@ -5,6 +5,7 @@ import { addSeconds, HOUR_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Account, Queries, Session } from "@/lib/platform/database";
 import type { Visitor } from "@/lib/platform/visitor";
+import { currentEntry, isServed } from "./find";
 
 export const SESSION_SECONDS = 12 * HOUR_SECONDS;
 export const IDLE_SECONDS = HOUR_SECONDS;
@@ -20,9 +21,17 @@ export function asActor({ visitor }: Owner) {
   return { actor: "owner", client: visitor.client };
 }
 
-export async function openSession(ctx: Context, account: Account, visitor: Visitor, by: "password" | "oidc") {
+/** `first` runs in the same transaction, and may refuse. */
+export async function openSession(
+  ctx: Context,
+  account: Account,
+  visitor: Visitor,
+  by: "password" | "oidc",
+  first?: (tx: Queries) => Promise<void>,
+) {
   const now = ctx.clock.now();
   return ctx.transaction(async (tx) => {
+    await first?.(tx);
     await record(ctx, tx, "session.opened", { actor: "owner", client: visitor.client }, account, { by });
     return tx.session.create({
       data: {
@@ -43,6 +52,14 @@ export function liveSessions(now: Date) {
   return { expiresAt: { gt: now }, seenAt: { gt: addSeconds(now, -IDLE_SECONDS) } };
 }
 
+/** Suspended, deleted or given to someone new. A directory that is down signs nobody out. */
+function mailboxIsGone(ctx: Context, account: Account): Promise<boolean> {
+  return currentEntry(ctx, account).then(
+    (entry) => !isServed(entry, account),
+    () => false,
+  );
+}
+
 export async function findOwner(ctx: Context, sessionId: unknown, visitor: Visitor): Promise<Owner | null> {
   const id = z.uuid().safeParse(sessionId).data;
   if (!id) return null;
@@ -53,6 +70,10 @@ export async function findOwner(ctx: Context, sessionId: unknown, visitor: Visit
   });
   if (!found || found.account.suspended || found.account.excluded) return null;
   if (found.seenAt < addSeconds(now, -MINUTE_SECONDS)) {
+    if (await mailboxIsGone(ctx, found.account)) {
+      await endAllSessions(ctx.db, found.accountId);
+      return null;
+    }
     await ctx.db.session.updateMany({ where: { id }, data: { seenAt: now } });
   }
   const { account, ...session } = found;

@@ -4,13 +4,13 @@ import type { Entry } from "@/lib/directories/directory";
 import { DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { clearCounters, refundTurn, takeTurn, type Ladder } from "@/lib/platform/counters";
-import type { Queries, Session } from "@/lib/platform/database";
+import { NO_ROW, type Queries, type Session } from "@/lib/platform/database";
 import { parseField, typedPassword } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
 import { admit, slowDown, type Visitor } from "@/lib/platform/visitor";
-import { loadExam } from "@/lib/tasks/store";
 import { isKnownBrowser } from "./browsers";
 import { ensureAccount, findAccount, isServed, newBuiltInEntry, servedMailbox, type Found } from "./find";
+import { holdAccount } from "./hold";
 import { notePassword } from "./password-history";
 import { openSession, type Owner } from "./sessions";
 
@@ -74,17 +74,27 @@ export async function checkSignIn(
   return entry;
 }
 
+async function latestPasswordChange(db: Queries, accountId = NO_ROW): Promise<bigint | undefined> {
+  const where = { accountId, type: { not: "exam" } };
+  return (await db.change.findFirst({ where, orderBy: { id: "desc" }, select: { id: true } }))?.id;
+}
+
 export async function signInWithPassword(
   ctx: Context,
   typed: { address?: unknown; password?: unknown },
   visitor: Visitor,
 ): Promise<Session> {
   const found = await findAccount(ctx, typed.address);
+  const before = await latestPasswordChange(ctx.db, found.account?.id);
   const entry = await checkSignIn(ctx, found, typed.password, visitor);
   const account = found.account ?? (await ctx.transaction((tx) => ensureAccount(ctx, tx, entry)));
-  const exam = await loadExam(ctx, ctx.db, account.layout);
-  await notePassword(ctx, ctx.db, exam, { password: String(typed.password) });
-  return openSession(ctx, account, visitor, "password");
+  return openSession(ctx, account, visitor, "password", async (tx) => {
+    const { exam } = await holdAccount(ctx, tx, account.id);
+    // A reset that landed during the check has ended every session but this one.
+    if ((await latestPasswordChange(tx, account.id)) !== before)
+      throw new Problem("unauthorized", "problems.signIn");
+    await notePassword(ctx, tx, exam, { password: String(typed.password) });
+  });
 }
 
 /** For an address that an OpenID Connect provider has vouched for. Null when it has no mailbox here. */
