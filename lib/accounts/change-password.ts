@@ -1,5 +1,8 @@
+import { DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
+import { allowance, refundTurn, takeTurn } from "@/lib/platform/counters";
 import { Problem } from "@/lib/platform/problem";
+import { slowDown } from "@/lib/platform/visitor";
 import { activePolicy } from "@/lib/policy/store";
 import { servedMailbox } from "./find";
 import { refuseIfContested } from "./hold";
@@ -7,6 +10,9 @@ import { acceptPassword } from "./password-rules";
 import { writePassword } from "./password-write";
 import { asActor, type Owner } from "./sessions";
 import { provePassword } from "./sign-in";
+
+/** Each change ends the account's attempts, so a thief must not be able to make them without end. */
+const CHANGES = allowance(10, DAY_SECONDS);
 
 /** `stolen` keeps the password that is being replaced from ever counting as an old password. */
 export async function changePassword(
@@ -20,9 +26,17 @@ export async function changePassword(
   const stolenSince = typed.stolen ? ctx.clock.now().getTime() : undefined;
   const cause = { ...asActor(owner), type: "password", sessionId: session.id, stolenSince } as const;
 
-  await writePassword(ctx, await servedMailbox(ctx, account), password, cause, async (tx) => {
+  const mailbox = await servedMailbox(ctx, account);
+  const key = `password-changes:${account.id}`;
+  const turn = await takeTurn(ctx.db, key, CHANGES, ctx.clock.now());
+  if (!turn.allowed) throw slowDown(ctx, "problems.exam.tooManyChanges", turn.blockedUntil);
+
+  await writePassword(ctx, mailbox, password, cause, async (tx) => {
     await refuseIfContested(tx, account.id);
     const stillSignedIn = (await tx.session.count({ where: { id: session.id } })) > 0;
     if (!stillSignedIn) throw new Problem("unauthorized", "problems.signedOut");
+  }).catch(async (error: unknown) => {
+    await refundTurn(ctx.db, key);
+    throw error;
   });
 }

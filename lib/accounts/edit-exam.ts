@@ -1,5 +1,5 @@
 import { isDeepStrictEqual } from "node:util";
-import { addSeconds, HOUR_SECONDS } from "@/lib/platform/clock";
+import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { allowance, takeTurn } from "@/lib/platform/counters";
 import type { Queries } from "@/lib/platform/database";
@@ -15,8 +15,8 @@ import { holdAccount, refuseIfContested } from "./hold";
 import { asActor, type Owner } from "./sessions";
 import { askForChange } from "./waiting-change";
 
-/** Each change texts every number in the exam, so their rate needs a bound. */
-const CHANGES = allowance(60, HOUR_SECONDS);
+/** Each change texts every number in the exam. The password alone can't use up the changes of a pass. */
+const CHANGES = { pass: allowance(60, HOUR_SECONDS), request: allowance(20, DAY_SECONDS) };
 
 interface Editing {
   tx: Queries;
@@ -62,7 +62,7 @@ export async function editExam(
     const next = edit(base, editing);
     if (isDeepStrictEqual(layoutOf(next), layoutOf(base))) return;
     checkExam(next);
-    const turn = await takeTurn(tx, `changes:${id}`, CHANGES, now);
+    const turn = await takeTurn(tx, `changes:${id}:${access}`, CHANGES[access], now);
     if (!turn.allowed) throw slowDown(ctx, "problems.exam.tooManyChanges", turn.blockedUntil);
 
     const added = next.tasks.filter((task) => !base.tasks.some((old) => old.id === task.id));

@@ -24,10 +24,21 @@ export type Cause = z.infer<typeof causeSchema>;
 
 export const DIRECTORY_QUEUE = "directory";
 
+/** A claim goes on until it has won: otherwise a thief could cut each one short with a new password. */
 async function endAttempts(tx: Queries, accountId: string, winnerId: string | undefined): Promise<void> {
   await tx.$executeRaw`
     UPDATE "Attempt" SET outcome = CASE WHEN id = ${winnerId ?? null}::uuid THEN 'reset' ELSE 'ended' END
-    WHERE "accountId" = ${accountId}::uuid AND outcome IS NULL`;
+    WHERE "accountId" = ${accountId}::uuid AND outcome IS NULL AND (purpose <> 'claim' OR granted)`;
+}
+
+/** Codes are filed under `<attempt or confirm>:<task>`. */
+async function dropCodes(tx: Queries, accountId: string): Promise<void> {
+  await tx.$executeRaw`
+    DELETE FROM "Code" WHERE scope IN (
+      SELECT begun.id || ':' || task.id FROM "Task" task, (
+        SELECT id::text FROM "Attempt" WHERE "accountId" = ${accountId}::uuid AND outcome IS NOT NULL
+        UNION ALL SELECT 'confirm') begun
+      WHERE task."accountId" = ${accountId}::uuid)`;
 }
 
 /** Everything that follows from a new password, in the transaction that records it. */
@@ -54,6 +65,7 @@ export async function afterPassword(
   if (type === "lockout") return;
 
   await endAttempts(tx, account.id, attemptId);
+  if (type === "reset") await dropCodes(tx, account.id);
   // A mailbox that has just been recovered is no longer dormant, whatever the feed last said.
   if (account.lastActiveAt) {
     await tx.account.updateMany({ where: { id: account.id }, data: { lastActiveAt: ctx.clock.now() } });

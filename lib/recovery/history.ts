@@ -1,7 +1,11 @@
 import { z } from "zod";
+import { readOwnExam } from "@/lib/accounts/access";
 import { asActor, listSessions, type Owner } from "@/lib/accounts/sessions";
 import { record } from "@/lib/audit/record";
+import { DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
+import { allowance, takeTurn } from "@/lib/platform/counters";
+import { Problem } from "@/lib/platform/problem";
 import { loadExam, openTask } from "@/lib/tasks/store";
 import type { Translate } from "@/lib/wording/translate";
 import { isLive } from "./sitting";
@@ -9,6 +13,9 @@ import { isLive } from "./sitting";
 const SHOWN = 50;
 /** The holder must not see how a claimant is doing, nor be able to end their attempt. */
 const VISIBLE = { purpose: { not: "claim" } };
+
+/** Without a pass. More would let a thief who has the password end every recovery that the owner begins. */
+const ENDINGS = allowance(5, DAY_SECONDS);
 
 /** Recent attempts on an account, newest first, with the tasks passed and failed in each. */
 export async function listAttempts(
@@ -47,7 +54,12 @@ export async function endAttempt(ctx: Context, owner: Owner, attemptId: string):
   const id = z.uuid().safeParse(attemptId).data;
   const where = { id, accountId: owner.account.id, ...VISIBLE };
   const attempt = id ? await ctx.db.attempt.findFirst({ where }) : null;
-  if (!isLive(attempt, ctx.clock.now())) return;
+  const now = ctx.clock.now();
+  if (!isLive(attempt, now)) return;
+  if (attempt.sessionId === null && (await readOwnExam(ctx, owner)).access !== "pass") {
+    const turn = await takeTurn(ctx.db, `endings:${owner.account.id}`, ENDINGS, now);
+    if (!turn.allowed) throw new Problem("not-enough-points", "problems.manyEndings");
+  }
   await ctx.db.attempt.updateMany({ where: { ...where, outcome: null }, data: { outcome: "ended" } });
   await record(ctx, ctx.db, "attempt.ended", asActor(owner), owner.account, { attempt: attempt.id });
 }
