@@ -12,10 +12,11 @@ import { toLocale } from "@/lib/wording/translate";
 const RETRY_SECONDS = 7 * DAY_SECONDS;
 const DISPUTE_SECONDS = 14 * DAY_SECONDS;
 
-export const DISPUTE_LINK: LinkType<{ changeId: number }> = {
+/** `via` is the task whose address or number was sent the link. The mailbox's own link has none. */
+export const DISPUTE_LINK: LinkType<{ changeId: number; via?: string }> = {
   purpose: "dispute",
   path: "/recover/dispute",
-  data: z.object({ changeId: z.number() }),
+  data: z.object({ changeId: z.number(), via: z.string().optional() }),
 };
 
 /** An account with the exam whose contacts are to be told. */
@@ -63,6 +64,24 @@ export function announce(ctx: Context, tx: Queries, audience: Audience, letter: 
   return tell(ctx, tx, audience, [mailboxOf(audience.account), ...contactsOf(ctx, audience.exam)], letter);
 }
 
+/** Sends each of the exam's contacts a link of its own, so that a thief's use of one holds up no other. */
+export async function offerDispute(
+  ctx: Context,
+  tx: Queries,
+  audience: Audience,
+  { changeId, expiresAt }: { changeId: number; expiresAt: Date },
+  letter: Letter,
+): Promise<void> {
+  const { account, exam } = audience;
+  for (const task of exam.tasks) {
+    const contacts = contactsOf(ctx, { ...exam, tasks: [task] });
+    if (contacts.length === 0) continue;
+    const data = { changeId, via: task.id };
+    const link = await createLink(ctx, tx, DISPUTE_LINK, { accountId: account.id, data, expiresAt });
+    await tell(ctx, tx, audience, contacts, { ...letter, link });
+  }
+}
+
 /** Keeps the exam as the change found it, and announces the change with a "This wasn't me" link. */
 export async function announceChange(
   ctx: Context,
@@ -77,10 +96,12 @@ export async function announceChange(
     data: { ...change, accountId: account.id, version: account.version, before: layoutOf(exam), at },
     select: { id: true },
   });
+  const dispute = { changeId: Number(id), expiresAt: addSeconds(at, DISPUTE_SECONDS) };
   const link = await createLink(ctx, tx, DISPUTE_LINK, {
     accountId: account.id,
-    data: { changeId: Number(id) },
-    expiresAt: addSeconds(at, DISPUTE_SECONDS),
+    data: { changeId: dispute.changeId },
+    expiresAt: dispute.expiresAt,
   });
-  await announce(ctx, tx, before, { ...letter, link });
+  await tell(ctx, tx, before, [mailboxOf(account)], { ...letter, link });
+  await offerDispute(ctx, tx, before, dispute, letter);
 }

@@ -11,11 +11,14 @@ import type { OutlineTask } from "@/lib/tasks/exam";
 import { isTrusted, type Sitting } from "./sitting";
 
 /** Counters that span attempts are kept once for each lane, so that nobody can use up another's. */
-export const LANES = ["stranger", "trusted", "claim", "defence"] as const;
-export type Lane = (typeof LANES)[number];
+export type Lane = "stranger" | "trusted" | "defence" | "claim" | `claim:${string}`;
 
 export function laneOf(sitting: Sitting): Lane {
-  if (sitting.purpose === "claim" || sitting.purpose === "defence") return sitting.purpose;
+  const { purpose, attempt, exam } = sitting;
+  // A thief reads the mailbox's link too. Contacts that he added himself earn him no further lanes.
+  if (purpose === "claim")
+    return exam.tasks.some(({ id }) => id === attempt.via) ? `claim:${attempt.via}` : "claim";
+  if (purpose === "defence") return purpose;
   return isTrusted(sitting) ? "trusted" : "stranger";
 }
 
@@ -59,13 +62,16 @@ export function guessState(task: OutlineTask, counter: CounterState | undefined,
   return counter.count >= most ? "closed" : "waiting";
 }
 
-/** Forgets the wrong guesses at these tasks. */
-export async function reopenTasks(
-  db: Queries,
-  tasks: OutlineTask[],
-  lanes: readonly Lane[] = LANES,
-): Promise<void> {
+/** Forgets the wrong guesses at these tasks: in every lane, unless some are named. */
+export async function reopenTasks(db: Queries, tasks: OutlineTask[], lanes?: readonly Lane[]): Promise<void> {
   const lasting = tasks.filter((task) => task.kind.guessLimit === "across-attempts");
-  const keys = lasting.flatMap((task) => lanes.map((lane) => guessKey(task.id, lane)));
-  if (keys.length > 0) await clearCounters(db, keys);
+  if (lasting.length === 0) return;
+  if (lanes)
+    return clearCounters(
+      db,
+      lasting.flatMap((task) => lanes.map((lane) => guessKey(task.id, lane))),
+    );
+  await db.counter.deleteMany({
+    where: { OR: lasting.map(({ id }) => ({ key: { startsWith: `guess:${id}:` } })) },
+  });
 }

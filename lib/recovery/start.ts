@@ -29,6 +29,7 @@ interface Beginning {
   trusted: boolean;
   sessionId?: string;
   changeId?: bigint;
+  via?: string;
   expiresAt?: Date;
 }
 

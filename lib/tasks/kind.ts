@@ -38,7 +38,7 @@ export interface Turn {
   attemptId: string | null;
   /** Why the task is being done: `confirm`, or an attempt's purpose. */
   purpose: string;
-  /** `stranger`, `trusted`, `claim` or `defence`. What outlasts an attempt must be kept apart for each. */
+  /** `stranger`, `trusted`, or a side of a contest. What outlasts an attempt must be kept apart for each. */
   lane: string;
   /** Binds sent codes to this task of this attempt. */
   scope: string;

@@ -1,7 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { servedMailbox } from "@/lib/accounts/find";
 import { holdAccount, liveContest } from "@/lib/accounts/hold";
-import { announce, DISPUTE_LINK } from "@/lib/accounts/notices";
+import { announce, DISPUTE_LINK, offerDispute, type Audience } from "@/lib/accounts/notices";
 import { record } from "@/lib/audit/record";
 import { addSeconds, DAY_SECONDS, HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
@@ -45,7 +45,7 @@ export async function readDispute(ctx: Context, token: string) {
   if (!announced) return null;
   const { change, passable } = await firstDisputed(ctx, announced);
   const contest = await ctx.db.contest.findUnique({ where: { changeId: change.id } });
-  return { account: announced.account, announced, change, passable, contest };
+  return { account: announced.account, announced, change, passable, contest, via: link.data.via };
 }
 
 function alreadyContested(): Problem {
@@ -56,13 +56,13 @@ function alreadyContested(): Problem {
 export async function startClaim(ctx: Context, token: string, visitor: Visitor): Promise<Begun> {
   const dispute = await readDispute(ctx, token);
   if (!dispute) throw deadLink();
-  const { change, contest } = dispute;
+  const { change, contest, via } = dispute;
   if (contest && contest.status !== "open") throw alreadyContested();
   const { account } = await servedMailbox(ctx, dispute.account);
   await admit(ctx, visitor, "attempt");
   const beginning = { account, address: account.address, client: visitor.client, changeId: change.id };
   const expiresAt = contest ? addSeconds(contest.dueAt, CLAIM_SECONDS) : undefined;
-  return beginAttempt(ctx, ctx.db, { ...beginning, purpose: "claim", trusted: true, expiresAt });
+  return beginAttempt(ctx, ctx.db, { ...beginning, purpose: "claim", via, trusted: true, expiresAt });
 }
 
 export async function endContestAttempts(
@@ -73,6 +73,14 @@ export async function endContestAttempts(
 ) {
   const where = { accountId, changeId, outcome: null, id: { not: exceptId } };
   await tx.attempt.updateMany({ where, data: { outcome: "ended" } });
+}
+
+/** A thief could sit both sides and so use up the change's one contest. The contacts he removed can join it. */
+async function tellFormerContacts(ctx: Context, tx: Queries, held: Audience, claim: Sitting, dueAt: Date) {
+  const tasks = claim.exam.tasks.filter(({ id }) => !held.exam.tasks.some((task) => task.id === id));
+  const dispute = { changeId: Number(claim.attempt.changeId), expiresAt: dueAt };
+  const letter = { name: "letters.contestJoin", values: { hours: DEFENCE_HOURS } } as const;
+  await offerDispute(ctx, tx, { ...held, exam: { ...claim.exam, tasks } }, dispute, letter);
 }
 
 /** Opens the contest. A dispute of an earlier change takes the place of a later one, which a thief may have opened. */
@@ -117,6 +125,7 @@ export async function fileClaim(ctx: Context, sitting: Sitting): Promise<void> {
     await tx.waitingChange.deleteMany({ where: { id: account.id } });
     const letter = { name: "letters.contestOpened", link: `${ctx.settings.url}/settings` } as const;
     await announce(ctx, tx, held, { ...letter, values: { hours: DEFENCE_HOURS } });
+    await tellFormerContacts(ctx, tx, held, sitting, dueAt);
     await record(ctx, tx, "contest.opened", { actor: "visitor", client: attempt.client }, account, {
       score: grade.earned,
     });
