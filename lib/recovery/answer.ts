@@ -2,8 +2,10 @@ import { record } from "@/lib/audit/record";
 import type { Context } from "@/lib/platform/context";
 import { refundTurn, takeTurn } from "@/lib/platform/counters";
 import type { Queries } from "@/lib/platform/database";
+import { oneAtATime } from "@/lib/platform/one-at-a-time";
 import type { Visitor } from "@/lib/platform/visitor";
 import { turnAt } from "@/lib/policy/turns";
+import type { Task } from "@/lib/tasks/exam";
 import { markAnswer, readAnswer } from "@/lib/tasks/mark-answer";
 import { guessLimit, laneOf } from "./limits";
 import { onPassing } from "./passing";
@@ -20,7 +22,7 @@ async function noteResult(tx: Queries, attemptId: string, taskId: string, correc
   const [lists] = await tx.$queryRaw<{ done: string[]; failed: string[] }[]>`
     UPDATE "Attempt" SET
       done = CASE WHEN ${correct}::boolean THEN array_append(array_remove(done, ${taskId}::text), ${taskId}::text) ELSE done END,
-      failed = CASE WHEN ${correct}::boolean THEN failed ELSE array_append(failed, ${taskId}::text) END
+      failed = CASE WHEN ${correct}::boolean OR ${taskId}::text = ANY(done) THEN failed ELSE array_append(failed, ${taskId}::text) END
     WHERE id = ${attemptId}::uuid AND outcome IS NULL
     RETURNING done, failed`;
   if (!lists) throw attemptEnded();
@@ -28,19 +30,15 @@ async function noteResult(tx: Queries, attemptId: string, taskId: string, correc
 }
 
 /** The guess is counted, and committed, before it is checked: parallel requests get no extra ones. */
-export async function answerTask(
+async function guessAt(
   ctx: Context,
   before: Sitting,
-  taskId: string,
-  typed: unknown,
+  task: Task,
+  answer: string,
   visitor: Visitor,
 ): Promise<Answered> {
   const { attempt, holder, policy, asOf, purpose } = before;
-  const task = taskOf(before, taskId);
-  if (attempt.done.includes(taskId)) return { sitting: before, correct: true };
-  refuseIfLocked(before, task);
-  const answer = readAnswer(task.kind, typed);
-
+  const taskId = task.id;
   const { key, ladder } = guessLimit(before, task);
   const guess = await takeTurn(ctx.db, key, ladder, ctx.clock.now());
   if (!guess.allowed) throw await outOfGuesses(ctx, before, task, guess);
@@ -53,7 +51,9 @@ export async function answerTask(
       attempt: { ...attempt, ...(await noteResult(tx, attempt.id, taskId, correct)) },
     };
     // The second request of a double click finds its code spent, and its task done.
-    if (sitting.attempt.done.includes(taskId)) await refundTurn(tx, key);
+    const done = sitting.attempt.done.includes(taskId);
+    if (done) await refundTurn(tx, key);
+    if (done && !correct) return;
     const data = { attempt: attempt.id, kind: task.kind.name, purpose };
     const by = { actor: "visitor", client: visitor.client };
     await record(ctx, tx, correct ? "task.passed" : "task.failed", by, before.account, data);
@@ -63,4 +63,20 @@ export async function answerTask(
   if (!correct) await offerWayRound(ctx, before, task, guess);
   if (gradeOf(sitting).passed && !gradeOf(before).passed) await onPassing(ctx, sitting);
   return { sitting, correct };
+}
+
+export async function answerTask(
+  ctx: Context,
+  sitting: Sitting,
+  taskId: string,
+  typed: unknown,
+  visitor: Visitor,
+): Promise<Answered> {
+  const task = taskOf(sitting, taskId);
+  if (sitting.attempt.done.includes(taskId)) return { sitting, correct: true };
+  refuseIfLocked(sitting, task);
+  const answer = readAnswer(task.kind, typed);
+  // On the last guess before a wait, the second half of a double click would otherwise be refused.
+  const key = `answering:${ctx.keys.hash(`answering:${sitting.attempt.id}:${taskId}`, answer)}`;
+  return oneAtATime(ctx, key, () => guessAt(ctx, sitting, task, answer, visitor));
 }
