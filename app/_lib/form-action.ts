@@ -42,11 +42,12 @@ export async function handleForm(
   const ctx = currentContext();
   const t = await getT();
   const fields = fieldsOf(data);
+  const visitor = await currentVisitor(fields.solution);
   try {
-    return (await work({ ctx, t, fields, visitor: await currentVisitor(fields.solution) })) ?? {};
+    return (await work({ ctx, t, fields, visitor })) ?? {};
   } catch (error) {
     unstable_rethrow(error);
-    const { wording, particulars } = asProblem(ctx, error);
+    const { wording, particulars } = asProblem(ctx, error, visitor.client);
     const errors = [{ field: particulars.field, message: t(wording, particulars.values) }];
     return { errors, values: echoOf(fields), puzzle: particulars.puzzle };
   }

@@ -16,6 +16,15 @@ export interface GateNeeds {
   handle: Handler;
 }
 
+function isDecodable(pathname: string): boolean {
+  try {
+    decodeURIComponent(pathname);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
 /** What every request passes before a page or route sees it. It logs no URL: links carry tokens. */
 export function createGate({ settings, log, isHealthy, handle }: GateNeeds): RequestListener {
   const site = new URL(settings.url);
@@ -30,7 +39,7 @@ export function createGate({ settings, log, isHealthy, handle }: GateNeeds): Req
     const pageHeaders = protectResponse(response, site);
     const client = clientAddress(request, settings.trustedProxies);
     const target = request.url?.startsWith("/") ? URL.parse(site.origin + request.url) : null;
-    if (!client || !target)
+    if (!client || !target || !isDecodable(target.pathname))
       return refuse(response, "invalid-request", "The request's address can't be read.");
 
     // The rules below and the router must judge one and the same path, with any dot segments resolved.
@@ -47,7 +56,10 @@ export function createGate({ settings, log, isHealthy, handle }: GateNeeds): Req
       delete request.headers["next-action"];
     } else if (!reads) {
       const advice = `This form was not sent from one of this site's pages. Open ${site.origin} and try again.`;
-      if (!comesFromOwnPage(request, site)) return refuse(response, "forbidden", advice);
+      if (!comesFromOwnPage(request, site)) {
+        log.info({ code: "forbidden", reason: "origin", client }, "A request was refused");
+        return refuse(response, "forbidden", advice);
+      }
       request.headers.origin = site.origin;
     }
 

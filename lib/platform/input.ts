@@ -30,13 +30,14 @@ const ADDRESS = /^[^\s@<>()[\]\\,;:"]+@[\p{L}\p{M}\p{N}-]+(\.[\p{L}\p{M}\p{N}-]+
 
 export const mailAddress = accountName.regex(ADDRESS, says("problems.input.address"));
 
-export const typedPassword = z
+export const anyPassword = z
   .string()
-  .min(1)
   .refine(
     (text) => text.length <= 2 * MAX_PASSWORD && [...text].length <= MAX_PASSWORD,
     says("problems.input.longPassword"),
   );
+
+export const typedPassword = anyPassword.min(1);
 
 /** An ISO 8601 time with its zone, or a day. */
 export const isoTime = z

@@ -3,12 +3,14 @@ import type { Context } from "@/lib/platform/context";
 import { Problem, PROBLEM_STATUS } from "@/lib/platform/problem";
 import { translator } from "@/lib/wording/translate";
 
-/** A Problem as it is; anything else is logged and becomes `unavailable`, with none of its text. */
-export function asProblem(ctx: Context, error: unknown): Problem {
+/** Logs the refusal. Anything but a Problem becomes `unavailable`, with none of its text. */
+export function asProblem(ctx: Context, error: unknown, client?: string): Problem {
   const problem =
     error instanceof Problem ? error : new Problem("unavailable", "problems.unavailable", { cause: error });
-  if (PROBLEM_STATUS[problem.code] >= 500)
-    ctx.log.error({ err: problem.cause ?? problem }, "A request failed");
+  const { code, wording: reason } = problem;
+  if (PROBLEM_STATUS[code] >= 500)
+    ctx.log.error({ err: problem.cause ?? problem, client }, "A request failed");
+  else ctx.log.info({ code, reason, client }, "A request was refused");
   return problem;
 }
 

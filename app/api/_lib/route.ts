@@ -51,8 +51,8 @@ function define<Body, Reply, Extra>(
 ) {
   async function serve(request: Request, route: { params: Promise<object> }): Promise<Response> {
     const ctx = currentContext();
+    const client = request.headers.get("x-resit-client") ?? "";
     try {
-      const client = request.headers.get("x-resit-client") ?? "";
       const extra = await authorise(ctx, bearer(request), client);
       const body = (spec.body ? parseInput(spec.body, await readJson(request)) : undefined) as Body;
       const solution =
@@ -63,7 +63,7 @@ function define<Body, Reply, Extra>(
       if (!spec.reply) return new Response(null, { status: spec.status ?? 204 });
       return Response.json(reply, { status: spec.status ?? 200 });
     } catch (error) {
-      return problemReply(asProblem(ctx, error));
+      return problemReply(asProblem(ctx, error, client));
     }
   }
   return Object.assign(serve, { spec: spec as Spec, access });

@@ -2,13 +2,13 @@ import { z } from "zod";
 import { adminRoute } from "@/app/api/_lib/route";
 import { requireMailbox } from "@/lib/accounts/find";
 import { record } from "@/lib/audit/record";
-import { MAX_PASSWORD } from "@/lib/platform/input";
+import { anyPassword } from "@/lib/platform/input";
 
 export const POST = adminRoute(
   "verify",
   {
     summary: "Check an account's password",
-    body: z.object({ password: z.string().max(MAX_PASSWORD) }),
+    body: z.object({ password: anyPassword }),
     reply: z.object({ valid: z.boolean() }),
   },
   async ({ ctx, params, body, by }) => {
