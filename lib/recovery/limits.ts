@@ -11,7 +11,8 @@ import type { OutlineTask } from "@/lib/tasks/exam";
 import { isTrusted, type Sitting } from "./sitting";
 
 /** Counters that span attempts are kept once for each lane, so that nobody can use up another's. */
-export type Lane = "stranger" | "trusted" | "defence" | "claim" | `claim:${string}`;
+export const LANES = ["stranger", "trusted", "claim", "defence"] as const;
+export type Lane = (typeof LANES)[number] | `claim:${string}`;
 
 export function laneOf(sitting: Sitting): Lane {
   const { purpose, attempt, exam } = sitting;
