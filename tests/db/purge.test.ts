@@ -1,0 +1,48 @@
+import { afterAll, expect, test } from "vitest";
+import { removeTask } from "@/lib/accounts/task-edits";
+import { purge } from "@/lib/operations/purge";
+import { fileClaim, startClaim } from "@/lib/recovery/contest/claim";
+import { delivered } from "../support/outcomes";
+import { newClient, newPerson } from "../support/people";
+import { openSite, tokenIn } from "../support/site";
+
+const site = await openSite();
+const { ctx, clock, smtp } = site;
+afterAll(site.close);
+
+async function withTaskRemoved() {
+  const jane = await site.addAccount(["email", "sms", "totp"]);
+  await removeTask(ctx, await (await site.signInWithPass(jane))(), jane.task("totp").id, false);
+  await delivered(site);
+  return jane;
+}
+
+async function leftAfter(days, ...models) {
+  clock.advance({ days });
+  await purge(ctx);
+  const counts = await Promise.all(models.map((model) => ctx.db[model].count()));
+  return Object.fromEntries(models.map((model, index) => [model, counts[index]]));
+}
+
+test("what has expired goes at once, and history after 30 days, a decoy's with the rest", async () => {
+  const jane = await withTaskRemoved();
+  await (await site.recover(jane)).ask("email");
+  await site.recover(newPerson());
+  await delivered(site);
+
+  expect(await leftAfter(0, "code", "session", "link")).toEqual({ code: 1, session: 1, link: 3 });
+  expect(await leftAfter(2, "code", "session", "link")).toEqual({ code: 0, session: 0, link: 3 });
+  const history = ["attempt", "change", "task", "message", "link"];
+  expect(await leftAfter(27, ...history)).toEqual({ attempt: 3, change: 1, task: 3, message: 5, link: 0 });
+  expect(await leftAfter(2, ...history)).toEqual({ attempt: 0, change: 0, task: 2, message: 0, link: 0 });
+});
+
+test("an undecided contest keeps the exam that it is about", async () => {
+  const jane = await withTaskRemoved();
+  const link = tokenIn(await smtp.next(jane.email, /was changed/));
+  const claim = site.drive((await startClaim(ctx, link, { client: newClient() })).token, jane);
+  await claim.pass("email", "totp");
+  await fileClaim(ctx, await claim.sitting());
+  expect(await leftAfter(100, "contest", "change")).toEqual({ contest: 1, change: 1 });
+  expect(await ctx.db.task.count({ where: { accountId: jane.id } })).toBe(3);
+});
