@@ -21,12 +21,12 @@ function keepsWords(entries: readonly Entry[], position: number): boolean {
 
 /** A decoy runs the same statements, which find no task. */
 export async function keepGuesses(
-  { ctx, taskId, lane }: Turn,
+  { ctx, taskId, purpose }: Turn,
   entries: readonly Entry[],
   wrong: { position: number; guess: string }[],
 ): Promise<void> {
   // In a contest, whoever can read the guesses may be the other side.
-  if (lane === "claim" || lane === "defence") return;
+  if (purpose === "claim" || purpose === "defence") return;
   const rows = wrong
     .filter(({ guess }) => guess !== "")
     .map(({ position, guess }) => {
