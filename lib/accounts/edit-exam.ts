@@ -61,11 +61,11 @@ export async function editExam(
     const editing = { tx, policy: held.policy, access };
     const next = edit(base, editing);
     if (isDeepStrictEqual(layoutOf(next), layoutOf(base))) return;
-    checkExam(next);
+    const added = next.tasks.filter((task) => !base.tasks.some((old) => old.id === task.id));
+    checkExam(next, added);
     const turn = await takeTurn(tx, `changes:${id}:${access}`, CHANGES[access], now);
     if (!turn.allowed) throw slowDown(ctx, "problems.exam.tooManyChanges", turn.blockedUntil);
 
-    const added = next.tasks.filter((task) => !base.tasks.some((old) => old.id === task.id));
     await insertTasks(ctx, tx, id, added);
     const by = { ...asActor(owner), run: session.id, lostIds };
     await (access === "pass" ? changeExam : askForChange)(ctx, tx, held, next, by);

@@ -32,9 +32,11 @@ export function checkRoom(count: number): void {
   if (count > MAX_TASKS) throw refuse("problems.exam.full", undefined, { most: MAX_TASKS });
 }
 
-export function checkDistinct(tasks: Task[]): void {
-  const identities = tasks.flatMap((task) => task.kind.identity?.(task.data) ?? []);
-  if (new Set(identities).size < identities.length) throw refuse("problems.exam.twice");
+export function checkDistinct(tasks: Task[], added = tasks): void {
+  const identityOf = (task: Task) => task.kind.identity?.(task.data) ?? task.id;
+  const hasTwin = (task: Task) =>
+    tasks.some((other) => other !== task && identityOf(other) === identityOf(task));
+  if (added.some(hasTwin)) throw refuse("problems.exam.twice");
 }
 
 function checkSections(sections: Section[], tasks: Task[]): void {
@@ -47,9 +49,9 @@ function checkSections(sections: Section[], tasks: Task[]): void {
     throw refuse("problems.exam.noSuchTask", "tasks");
 }
 
-/** What must hold of every exam, whatever the policy. */
-export function checkExam({ tasks, sections }: Exam): void {
+/** What must hold of every exam, whatever the policy. Only the `added` tasks must differ from all others. */
+export function checkExam({ tasks, sections }: Exam, added?: Task[]): void {
   checkRoom(tasks.length);
-  checkDistinct(tasks);
+  checkDistinct(tasks, added);
   checkSections(sections, tasks);
 }

@@ -66,7 +66,10 @@ function assemble(built: NewTask[], { sections, threshold }: Provision, policy: 
     threshold: threshold ?? null,
   };
   checkThreshold(exam.threshold, policy);
-  checkExam(exam);
+  checkExam(
+    exam,
+    tasks.filter((task) => !task.kind.mayRepeat),
+  );
   return exam;
 }
 

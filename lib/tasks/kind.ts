@@ -96,6 +96,8 @@ export interface TaskKind<Input = unknown, Data = unknown, Edit = unknown> {
 
   /** Two tasks of one exam may not share this. */
   identity?(data: Data): string;
+  /** Provisioning lets the same one through twice, as it lets a weak answer through. */
+  mayRepeat?: boolean;
   /** For the owner and for staff: no secrets. */
   describe(data: Data, t: Translate, now: Date): string;
   /** For whoever sits the exam. */

@@ -30,6 +30,7 @@ export const question = defineKind<EntryInput, Data, EntryInput>({
   edit: { input: entryInput, apply: ({ entries: [old] }, input, setup) => build(input, setup, old) },
   decoy: (random, { t }) => ({ entries: [anyDecoyEntry(random, t)] }),
 
+  mayRepeat: true,
   identity: ({ entries: [entry] }) => `question:${entry.text.toLowerCase()}`,
   describe: ({ entries: [entry] }, t) => textOfPrompt(entry, t),
   mask: ({ entries: [entry] }, t, locked) => (locked ? t("kinds.question.hidden") : textOfPrompt(entry, t)),

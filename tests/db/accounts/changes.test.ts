@@ -73,6 +73,17 @@ test("an owner may raise the mark but not lower it, and points stay within the p
   expect((await (await site.recover(jane)).view()).needed).toBe(13);
 });
 
+test("a question that was moved in twice is let through and blocks no edit, but can't be added again", async () => {
+  const jane = await site.addAccount(["email", "question", "question"]);
+  const owner = await (await site.signInWithPass(jane))();
+  await setThreshold(ctx, owner, 11);
+  const again = { question: "Favorite teacher", answer: "Wolfeschlegel Quackenbush" };
+  expect(await refusal(addTask(ctx, owner, kindNamed("question"), again))).toMatchObject({
+    code: "exam-refused",
+    field: undefined,
+  });
+});
+
 test("a new number counts once it is confirmed, and a change is told to the contacts as they were", async () => {
   const jane = await site.addAccount(["email"]);
   const session = await site.signInWithPass(jane);
