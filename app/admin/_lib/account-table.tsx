@@ -9,7 +9,7 @@ import type { Translate } from "@/lib/wording/translate";
 
 export function AccountLink({ account, href }: { account: Account; href?: string }) {
   return (
-    <div className="min-w-36 wrap-anywhere">
+    <div className="min-w-42 wrap-anywhere">
       <a href={href ?? `/admin/accounts/${account.id}`} className="font-medium">
         {account.address}
       </a>

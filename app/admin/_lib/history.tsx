@@ -16,14 +16,12 @@ export async function History({ t, accountId }: { t: Translate; accountId: strin
   const rows = events.map(({ at, type, actor, client, data }) => {
     const kind = kindIn(data);
     return [
-      <div key="what" className="min-w-36">
+      <div key="what" className="min-w-24">
         <p className="font-medium">{eventName(t, type)}</p>
         {kind && <p className="text-muted">{kindSays(t, kind.name, "name")}</p>}
       </div>,
-      <p key="when" className="min-w-24">
-        {t("admin.time", { at })}
-      </p>,
-      <div key="who">
+      t("admin.time", { at }),
+      <div key="who" className="min-w-20 wrap-anywhere">
         <p>{actorName(t, actor)}</p>
         {client && <p className="text-muted">{client}</p>}
       </div>,

@@ -36,7 +36,7 @@ export function ExamCard({ t, accountId, view: { tasks, best }, mayReopen }: Pro
       <ul className="divide-y text-sm empty:hidden">
         {tasks.map((task) => (
           <li key={task.id} className="flex flex-wrap items-center gap-x-4 gap-y-2 py-3 last:pb-0">
-            <div id={`task-${task.id}`} className="min-w-0 flex-1 basis-52">
+            <div id={`task-${task.id}`} className="min-w-0 flex-1 basis-64">
               <TaskName t={t} task={task} />
               {task.lastPassedAt && (
                 <p className="text-muted ms-6.5">
@@ -58,8 +58,10 @@ export function ExamCard({ t, accountId, view: { tasks, best }, mayReopen }: Pro
                 </Submit>
               </Form>
             )}
-            <Badge tone={TONES[task.state]}>{t(`admin.account.states.${task.state}`)}</Badge>
-            <span className="font-semibold tabular-nums">{t("admin.points", { count: task.points })}</span>
+            <div className="ms-6.5 flex flex-wrap items-center gap-3">
+              <Badge tone={TONES[task.state]}>{t(`admin.account.states.${task.state}`)}</Badge>
+              <span className="font-semibold tabular-nums">{t("admin.points", { count: task.points })}</span>
+            </div>
           </li>
         ))}
       </ul>

@@ -60,13 +60,13 @@ export default async function ContestPage({ params }: PageProps<{ id: string }>)
       </div>
       <Table
         caption={t("admin.contest.tasks")}
-        columns={[t("admin.task"), t("admin.worth"), ...SIDES.map((side) => t(`admin.contest.${side}.name`))]}
+        columns={[t("admin.task"), ...SIDES.map((side) => t(`admin.contest.${side}.name`))]}
         rows={tasks.map((task) => [
           <div key="task" className="space-y-1">
             <TaskName t={t} task={task} />
+            <p className="ms-6.5 font-medium">{t("admin.points", { count: task.points })}</p>
             {task.distrusted && <Badge tone="danger">{t("admin.contest.distrusted")}</Badge>}
           </div>,
-          t("admin.number", { count: task.points }),
           ...SIDES.map((side) => (
             <Badge key={side} tone={task[side] ? "success" : "neutral"}>
               {t(task[side] ? "admin.contest.done" : "admin.contest.notDone")}
