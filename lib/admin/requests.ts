@@ -32,6 +32,12 @@ export async function listRequests(ctx: Context) {
   };
 }
 
+/** How many wait for an admin. */
+export async function countRequests({ db }: Context): Promise<number> {
+  const contests = await db.contest.count({ where: { status: "referred" } });
+  return contests + (await db.waitingChange.count({ where: { dueAt: null } }));
+}
+
 async function findContest(ctx: Context, typed: unknown) {
   const id = z.uuid().safeParse(typed).data;
   return id ? ctx.db.contest.findUnique({ where: { id }, ...WITH_ACCOUNT }) : null;

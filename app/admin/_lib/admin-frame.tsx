@@ -3,6 +3,8 @@ import { LanguageSwitch } from "@/app/_frames/language-switch";
 import { SignedInAs } from "@/app/_frames/signed-in-as";
 import { siteLook } from "@/app/_frames/site";
 import { getT, Shell } from "@/components/ui";
+import { countRequests } from "@/lib/admin/requests";
+import { currentContext } from "@/lib/platform/context";
 import { hasRight, type Right } from "@/lib/staff/rights";
 import { requireStaff } from "./staff";
 
@@ -32,9 +34,12 @@ interface Props {
 /** It only hides what a role can't use: each page must still ask for its own right. */
 export async function AdminFrame({ current, width = "wide", children }: Props) {
   const [{ account, role }, t] = await Promise.all([requireStaff("dashboard"), getT()]);
+  const count = hasRight(role, PAGES.requests.right) ? await countRequests(currentContext()) : 0;
+  const labelOf = (name: Page) =>
+    name === "requests" && count > 0 ? t("admin.nav.requestsWaiting", { count }) : t(`admin.nav.${name}`);
   const nav = (Object.keys(PAGES) as Page[])
     .filter((name) => hasRight(role, PAGES[name].right))
-    .map((name) => ({ href: PAGES[name].href, label: t(`admin.nav.${name}`), current: name === current }));
+    .map((name) => ({ href: PAGES[name].href, label: labelOf(name), current: name === current }));
   const aside = (
     <>
       <a href="/settings">{t("site.nav.exam")}</a>

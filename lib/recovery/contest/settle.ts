@@ -109,7 +109,7 @@ async function refer(ctx: Context, contest: Contest, standing: Tally, referral: 
     const { count } = await tx.contest.updateMany({ where: { id: contest.id, status: "open" }, data });
     if (count === 0) return;
     const admins = await tx.account.findMany({ where: { role: "admin", suspended: false } });
-    const letter = { name: "letters.contestReferred", link: `${ctx.settings.url}/admin` } as const;
+    const letter = { name: "letters.contestReferred", link: `${ctx.settings.url}/admin/requests` } as const;
     await tell(ctx, tx, held, admins.map(mailboxOf), letter);
     await record(ctx, tx, "contest.referred", SYSTEM, held.account, { referral });
   });
