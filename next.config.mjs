@@ -8,9 +8,10 @@ const config = {
   outputFileTracingRoot: fileURLToPath(new URL(".", import.meta.url)),
   // `npm test` runs the type checker; a user's first start should not wait for it.
   typescript: { ignoreBuildErrors: true },
+  generateBuildId: () => process.env.RESIT_BUILD_ID ?? null,
   images: { unoptimized: true },
   // The server in cli/ refuses large bodies route by route. This is only the ceiling for uploads.
-  experimental: { serverActions: { bodySizeLimit: "52mb" } },
+  experimental: { turbopackSourceMaps: false, serverActions: { bodySizeLimit: "52mb" } },
 };
 
 export default async function configure(phase) {

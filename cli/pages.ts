@@ -1,5 +1,6 @@
 import { createServer } from "node:http";
 import { packageRoot } from "@/lib/platform/package-root";
+import { withCompressedAssets } from "./assets";
 import type { Handler } from "./gate/gate";
 import { createRelay } from "./gate/relay";
 import { listen } from "./listen";
@@ -28,7 +29,7 @@ export async function openPages(url: string): Promise<Pages> {
   const listener = await listen(relay.listener, 0, "127.0.0.1");
   process.env.__NEXT_PRIVATE_ORIGIN = `http://127.0.0.1:${listener.port}`;
   return {
-    handle: relay.handle,
+    handle: await withCompressedAssets(relay.handle),
     async close() {
       await listener.close();
       await app.close();

@@ -1,11 +1,12 @@
 import { createHash } from "node:crypto";
 import { existsSync, readdirSync, readFileSync, rmSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { finishPages } from "./finish-pages.mjs";
 import { ensureInstalled } from "./install.mjs";
 import { root, step, toolSucceeds } from "./run.mjs";
 
 const SOURCES = [
-  ...["app", "cli", "components", "lib", "messages", "prisma", "scripts/compile.mjs"],
+  ...["app", "cli", "components", "lib", "messages", "prisma", "scripts"],
   ...["next.config.mjs", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
 ];
 const STAMP = path.join(root, "dist", "sources.sha256");
@@ -50,9 +51,18 @@ async function bundleCommand() {
   return build(options).then(Boolean, () => false);
 }
 
-function buildPages() {
-  const env = { NODE_ENV: "production", NEXT_TELEMETRY_DISABLED: "1" };
-  return toolSucceeds("next", ["build"], { env, quiet: true });
+async function buildPages(sources) {
+  const env = {
+    NODE_ENV: "production",
+    NEXT_TELEMETRY_DISABLED: "1",
+    // Forms' ids derive from this, so replicas built apart accept each other's forms. It guards no secret:
+    // it would encrypt what an inline server action closes over, and Resit has none.
+    NEXT_SERVER_ACTIONS_ENCRYPTION_KEY: createHash("sha256").update("resit").digest("base64"),
+    RESIT_BUILD_ID: sources.slice(0, 20),
+  };
+  if (!(await toolSucceeds("next", ["build"], { env, quiet: true }))) return false;
+  finishPages();
+  return true;
 }
 
 /** Installs and builds whatever is missing or stale. `beforePages` runs ahead of the slow part. */
@@ -65,6 +75,6 @@ export async function ensureBuilt({ beforePages } = {}) {
   rmSync(path.dirname(STAMP), { recursive: true, force: true });
   await step("Building the server", async () => (await generateClient()) && bundleCommand());
   await beforePages?.();
-  await step("Building the pages", buildPages);
+  await step("Building the pages", () => buildPages(sources));
   writeFileSync(STAMP, sources);
 }

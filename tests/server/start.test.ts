@@ -27,6 +27,15 @@ test("every script of a page carries that reply's nonce, and only static assets 
   expect(asset.headers.get("cache-control")).toContain("immutable");
 });
 
+test("a script is the same text under Brotli as under gzip", async () => {
+  const html = await (await fetch(`${server.url}/recover`)).text();
+  const script = server.url + /\/_next\/static\/[^"]+\.js/.exec(html)[0];
+  const get = (encoding) => fetch(script, { headers: { "accept-encoding": encoding } });
+  const [brotli, gzip] = await Promise.all([get("gzip, deflate, br"), get("gzip, br;q=0")]);
+  expect([brotli, gzip].map(({ headers }) => headers.get("content-encoding"))).toEqual(["br", "gzip"]);
+  expect(await brotli.text()).toBe(await gzip.text());
+});
+
 test("a port in use stops the start, naming PORT", async () => {
   const second = startServer({ DATABASE_URL: database.url, PORT: String(server.port) });
   await expect(second).rejects.toThrow(`PORT ${server.port} is in use`);
