@@ -16,6 +16,7 @@ export default defineConfig({
       project("unit", 30),
       project("db", 60, { globalSetup: postgres }),
       project("server", 120, { globalSetup: [build, postgres] }),
+      project("install", 900, { globalSetup: build }),
       project("mail", 300, { globalSetup: postgres, fileParallelism: false }),
     ],
   },
