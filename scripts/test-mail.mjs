@@ -6,7 +6,7 @@ import { ensureInstalled } from "./install.mjs";
 import { fail, step, succeeds, toolSucceeds } from "./run.mjs";
 
 const PACKAGES = [
-  ...["slapd", "mariadb-server", "dovecot-imapd", "dovecot-ldap", "dovecot-mysql", "openssl"],
+  ...["slapd", "mariadb-server", "dovecot-imapd", "dovecot-ldap", "dovecot-mysql", "openssl", "nginx"],
   ...["roundcube-core", "roundcube-sqlite3", "php-cli"],
   ...["samba", "samba-ad-provision", "samba-dsdb-modules", "samba-vfs-modules"],
 ];
