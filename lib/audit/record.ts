@@ -1,7 +1,8 @@
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { EVENT_QUEUE, eventJobs } from "./webhook";
 
-/** Who acted: `owner`, `visitor`, `trustee`, `system`, `key:<name>` or `staff:<address>`. */
+/** Who acted: `owner`, `visitor`, `trustee`, `system`, `key:<name>`, `command:<user>` or `staff:<address>`. */
 export interface Actor {
   actor: string;
   client?: string;
@@ -9,17 +10,31 @@ export interface Actor {
 
 export const SYSTEM: Actor = { actor: "system" };
 
-/** `type` reads `<thing>.<what happened>`. `data` must never hold a secret or a guess. */
+export interface AuditEntry extends Actor {
+  at: Date;
+  /** Reads `<thing>.<what happened>`. */
+  type: string;
+  accountId: string | null;
+  address: string | null;
+  /** Must never hold a secret or a guess. */
+  data: Record<string, string | number | boolean | null>;
+}
+
+/** Writes to the audit log. The webhook is queued with it, so neither exists without the other. */
 export async function record(
   ctx: Context,
   db: Queries,
   type: string,
   { actor, client }: Actor,
   account: { id: string; address: string } | null,
-  data: Record<string, string | number | boolean | null> = {},
+  data: AuditEntry["data"] = {},
 ): Promise<void> {
-  const event = { at: ctx.clock.now(), type, actor, client, data };
-  await db.auditEvent.createMany({
-    data: { ...event, accountId: account?.id ?? null, address: account?.address ?? null },
-  });
+  const about = { accountId: account?.id ?? null, address: account?.address ?? null };
+  const entry = { at: ctx.clock.now(), type, actor, client, data, ...about };
+  const jobs = eventJobs(ctx.settings, [entry]);
+  async function write(tx: Queries): Promise<void> {
+    await tx.auditEvent.createMany({ data: entry });
+    await ctx.jobs.add(tx, EVENT_QUEUE, jobs);
+  }
+  await (jobs.length > 0 && db === ctx.db ? ctx.transaction(write) : write(db));
 }

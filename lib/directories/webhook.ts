@@ -1,17 +1,15 @@
 import { randomUUID } from "node:crypto";
-import { Webhook } from "standardwebhooks";
 import { z } from "zod";
 import type { Clock } from "@/lib/platform/clock";
-import { isLoopback } from "@/lib/platform/loopback";
-import { SettingError, type Environment } from "@/lib/platform/settings";
+import type { Environment } from "@/lib/platform/settings";
+import { readReceiver } from "@/lib/platform/settings/webhooks";
+import { postSigned } from "@/lib/platform/signed-post";
 import { completeAddress } from "./address";
 import type { Directory, Entry } from "./directory";
 import { assertWritable, cannotChange, passwordRefused, reasonOf, REFUSALS } from "./failure";
-import { mailDomain, required, requiredUrl } from "./variables";
+import { mailDomain } from "./variables";
 
-const TIMEOUT_MS = 9000;
 const MOST_REPLY_BYTES = 65_536;
-const LEAST_SECRET_BYTES = 24;
 
 const foundSchema = z.object({
   mailbox: z
@@ -26,27 +24,6 @@ const foundSchema = z.object({
 });
 const checkedSchema = z.object({ valid: z.boolean() });
 const refusalSchema = z.object({ reason: z.enum(REFUSALS) }).catch({ reason: "policy" });
-
-function readSettings(env: Environment) {
-  const example = "https://mail.example.com/resit";
-  const url = requiredUrl(env, "DIRECTORY_WEBHOOK_URL", ["https", "http"], example);
-  if (url.protocol === "http:" && !isLoopback(url.hostname)) {
-    throw new SettingError(
-      "DIRECTORY_WEBHOOK_URL",
-      "must use https except on loopback: calls carry passwords.",
-    );
-  }
-  if (url.username || url.password) {
-    throw new SettingError("DIRECTORY_WEBHOOK_URL", "must not hold a password. Calls are signed instead.");
-  }
-  const advice = "whsec_ followed by the output of `openssl rand -base64 32`";
-  const encoded = required(env, "DIRECTORY_WEBHOOK_SECRET", advice).replace(/^whsec_/, "");
-  const key = Buffer.from(encoded, "base64");
-  if (!z.base64().safeParse(encoded).success || key.length < LEAST_SECRET_BYTES) {
-    throw new SettingError("DIRECTORY_WEBHOOK_SECRET", `must be ${advice}.`);
-  }
-  return { url, signer: new Webhook(key, { format: "raw" }), domain: mailDomain(env) };
-}
 
 /** Gives undefined for a body that is not JSON: some calls need none, and the parser's error would quote it. */
 async function readJson(response: Response): Promise<unknown> {
@@ -73,23 +50,14 @@ function expectReply<T>(schema: z.ZodType<T>, reply: unknown): T {
 
 /** Any other mail system, through calls signed as Standard Webhooks. */
 export function webhookDirectory(env: Environment, clock: Clock): Directory {
-  const { url, signer, domain } = readSettings(env);
+  const receiver = readReceiver(env, "DIRECTORY_WEBHOOK");
+  const { url } = receiver;
+  const domain = mailDomain(env);
 
   async function call(type: string, data: object): Promise<unknown> {
-    const [id, now] = [`msg_${randomUUID()}`, clock.now()];
-    const body = JSON.stringify({ type, timestamp: now.toISOString(), data });
-    const response = await fetch(url, {
-      method: "POST",
-      headers: {
-        "content-type": "application/json",
-        "webhook-id": id,
-        "webhook-timestamp": String(Math.floor(now.getTime() / 1000)),
-        "webhook-signature": signer.sign(id, now, body),
-      },
-      body,
-      redirect: "error",
-      signal: AbortSignal.timeout(TIMEOUT_MS),
-    });
+    const now = clock.now();
+    const message = { id: `msg_${randomUUID()}`, type, timestamp: now.toISOString(), data };
+    const response = await postSigned(receiver, message, now);
     const reply = await readJson(response);
     if (response.ok) return reply;
     if (response.status === 409) throw cannotChange();

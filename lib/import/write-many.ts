@@ -1,6 +1,7 @@
 import { randomUUID } from "node:crypto";
 import { usesBuiltIn } from "@/lib/accounts/find";
 import type { Actor } from "@/lib/audit/record";
+import { EVENT_QUEUE, eventJobs } from "@/lib/audit/webhook";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import { layoutOf } from "@/lib/tasks/exam";
@@ -69,7 +70,7 @@ export async function writeMany(ctx: Context, additions: Addition[], by: Actor):
     );
     const events = saved.map(({ addition, row, setPassword }) => {
       const data = { tasks: addition.tasks.length, password: Boolean(setPassword) };
-      return { ...by, accountId: row.id, address: row.address, data };
+      return { ...by, at: now, type: "account.imported", accountId: row.id, address: row.address, data };
     });
     await tx.$executeRaw`
       INSERT INTO "Task" (id, "accountId", kind, sealed, "createdAt", "confirmedAt")
@@ -77,8 +78,9 @@ export async function writeMany(ctx: Context, additions: Addition[], by: Actor):
       FROM json_populate_recordset(NULL::"Task", ${JSON.stringify(tasks)}::json)`;
     await tx.$executeRaw`
       INSERT INTO "AuditEvent" (at, type, "accountId", address, actor, client, data)
-      SELECT ${now}, 'account.imported', "accountId", address, actor, client, data
+      SELECT at, type, "accountId", address, actor, client, data
       FROM json_populate_recordset(NULL::"AuditEvent", ${JSON.stringify(events)}::json)`;
+    await ctx.jobs.add(tx, EVENT_QUEUE, eventJobs(ctx.settings, events));
     for (const { setPassword } of saved) await setPassword?.(tx);
     return staged.filter(({ row }) => !ids.has(row.id)).map(({ addition }) => addition);
   });

@@ -1,6 +1,7 @@
 import { firstAdminLink } from "@/lib/accounts/invitations";
 import { endMailSessions } from "@/lib/accounts/mail-sessions";
 import { DIRECTORY_QUEUE } from "@/lib/accounts/password-effects";
+import { EVENT_QUEUE, sendEvent } from "@/lib/audit/webhook";
 import { inboxToken } from "@/lib/delivery/inbox";
 import { startDelivery } from "@/lib/delivery/worker";
 import type { Context } from "@/lib/platform/context";
@@ -34,6 +35,9 @@ export async function startWorkers(ctx: Context, queue: JobQueue): Promise<() =>
   const stops = [
     await startDelivery(ctx, queue),
     queue.work(DIRECTORY_QUEUE, { concurrency: 4 }, (job) => endMailSessions(ctx, job)),
+    ...(ctx.settings.events
+      ? [queue.work(EVENT_QUEUE, { concurrency: 4 }, (job) => sendEvent(ctx, job))]
+      : []),
     startUpkeep(ctx),
   ];
   return async () => {

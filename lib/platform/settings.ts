@@ -3,6 +3,7 @@ import { readMail, readPhoneRegion, readSmsCountries, readTwilio } from "./setti
 import { readOidc, type OidcSettings } from "./settings/oidc";
 import { readAddress, readDatabaseUrl, readDataDir } from "./settings/places";
 import { choice, secretText, wholeNumber, type Environment } from "./settings/values";
+import { readEvents, type EventSettings } from "./settings/webhooks";
 
 export { SettingError, type Environment } from "./settings/values";
 
@@ -16,6 +17,8 @@ export interface Settings {
   dataDir: string;
   databaseUrl: string | null;
   secret: string | null;
+  /** What `resit rotate-secret` changes the secret to. Resit starts with either. */
+  newSecret: string | null;
   adminKey: string | null;
   preset: "standard" | "paper" | "strict";
   trustedProxies: number;
@@ -26,6 +29,7 @@ export interface Settings {
   smsDailyCap: number;
   directory: "built-in" | "ldap" | "sql" | "webhook";
   oidc: OidcSettings | null;
+  events: EventSettings | null;
   logLevel: string;
 }
 
@@ -39,6 +43,7 @@ export function readSettings(env: Environment): Settings {
     dataDir: readDataDir(env),
     databaseUrl: readDatabaseUrl(env),
     secret: secretText(env, "RESIT_SECRET", 32),
+    newSecret: secretText(env, "RESIT_NEW_SECRET", 32),
     adminKey: secretText(env, "RESIT_ADMIN_KEY", 16),
     preset: choice(env, "RESIT_PRESET", ["standard", "paper", "strict"]) ?? "standard",
     trustedProxies: wholeNumber(env, "RESIT_TRUSTED_PROXIES", 0, 10) ?? 0,
@@ -49,6 +54,7 @@ export function readSettings(env: Environment): Settings {
     smsDailyCap: wholeNumber(env, "RESIT_SMS_DAILY_CAP", 0, 100_000_000) ?? 1000,
     directory: choice(env, "RESIT_DIRECTORY", ["built-in", "ldap", "sql", "webhook"]) ?? "built-in",
     oidc: readOidc(env),
+    events: readEvents(env),
     logLevel: choice(env, "RESIT_LOG_LEVEL", LOG_LEVELS) ?? "info",
   };
 }

@@ -12,6 +12,8 @@ test("with no settings, Resit is a private trial on this machine", () => {
     dataDir: "/home/jane/.local/share/resit",
     databaseUrl: null,
     secret: null,
+    newSecret: null,
+    events: null,
     adminKey: null,
     preset: "standard",
     trustedProxies: 0,
