@@ -6,12 +6,13 @@ import { systemClock, type Clock } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Database } from "@/lib/platform/database";
 import { openJobs, type JobQueue } from "@/lib/platform/jobs";
-import { loadKeyRing } from "@/lib/platform/key-store";
-import { createKeys } from "@/lib/platform/keys";
+import { followKeys } from "@/lib/platform/key-follower";
+import { ensureKeyRing } from "@/lib/platform/key-store";
 import { createLog } from "@/lib/platform/log";
 import { readSettings, type Environment } from "@/lib/platform/settings";
 import { keptSecret } from "./data-folder";
 import { openDatabase } from "./database";
+import { unlockRing } from "./secret";
 import { createTeardown } from "./teardown";
 
 export interface ContextOptions {
@@ -24,6 +25,8 @@ export interface ContextOptions {
 export interface OpenContext {
   ctx: Context;
   pool: Pool;
+  /** False once this process has missed a rotation of the secret. */
+  hasKeys(): boolean;
   /** They run until `close`. */
   startWorkers(): Promise<void>;
   close(): Promise<void>;
@@ -37,11 +40,10 @@ function transactionOn(db: Database, jobs: JobQueue): Context["transaction"] {
   };
 }
 
-/** Puts together all that lib/ needs. `ctx.settings.secret` is the secret in use, given or generated. */
+/** Puts together all that lib/ needs. */
 export async function openContext(env: Environment, options: ContextOptions = {}): Promise<OpenContext> {
-  const given = readSettings(env);
-  const secret = given.secret ?? (await keptSecret(given.dataDir, "secret"));
-  const settings = { ...given, secret };
+  const settings = readSettings(env);
+  const secret = settings.secret ?? (await keptSecret(settings.dataDir, "secret"));
   const clock = options.clock ?? systemClock;
   const log = createLog(settings.logLevel, options.logStream);
 
@@ -49,7 +51,10 @@ export async function openContext(env: Environment, options: ContextOptions = {}
   try {
     const { db, pool, close } = await openDatabase(settings, log, options.serving);
     teardown.add(close);
-    const keys = createKeys(await loadKeyRing(db, secret));
+    await ensureKeyRing(db, secret);
+    const follower = await followKeys(pool, log, async (sealed) => (await unlockRing(settings, sealed)).ring);
+    teardown.add(follower.close);
+    const { keys } = follower;
     const directory = openDirectory(settings, env, { db, keys, clock, log });
     teardown.add(() => directory.close());
     const jobs = await openJobs(pool, log);
@@ -68,6 +73,7 @@ export async function openContext(env: Environment, options: ContextOptions = {}
     return {
       ctx,
       pool,
+      hasKeys: follower.hasKeys,
       startWorkers: async () => teardown.add(await startWorkers(ctx, jobs)),
       close: teardown.run,
     };

@@ -1,3 +1,5 @@
+import { existsSync } from "node:fs";
+import path from "node:path";
 import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { connect, type Connection } from "@/lib/platform/connect";
@@ -24,7 +26,7 @@ async function checkReachable(pool: Pool): Promise<void> {
   }
 }
 
-function explainMigration(error: unknown): never {
+export function explainMigration(error: unknown): never {
   if (errorCode(error) !== "42501") throw error;
   throw new SettingError(
     "DATABASE_URL",
@@ -32,8 +34,20 @@ function explainMigration(error: unknown): never {
   );
 }
 
-/** DATABASE_URL's database or the embedded one, migrated. */
-export async function openDatabase(settings: Settings, log: Logger, serving = false): Promise<Connection> {
+/** Where the data is, without any password. */
+export function databaseName({ databaseUrl, dataDir }: Settings): string {
+  if (!databaseUrl) return `the embedded database in ${dataDir}`;
+  const { host, pathname } = new URL(databaseUrl.replace("@/", "@localhost/"));
+  return `the database at ${host}${pathname}`;
+}
+
+/** Whether opening the database would create an embedded one. */
+export function isUnmade({ databaseUrl, dataDir }: Settings): boolean {
+  return !databaseUrl && !existsSync(path.join(dataDir, "postgres", "PG_VERSION"));
+}
+
+/** DATABASE_URL's database or the embedded one, as it is. */
+export async function reachDatabase(settings: Settings, log: Logger, serving = false): Promise<Connection> {
   const teardown = createTeardown();
   try {
     const { databaseUrl, dataDir } = settings;
@@ -43,10 +57,21 @@ export async function openDatabase(settings: Settings, log: Logger, serving = fa
     teardown.add(connection.close);
     if ("onRestart" in server) server.onRestart((url) => (connection.pool.options.connectionString = url));
     else await checkReachable(connection.pool);
-    await migrate(connection.pool).catch(explainMigration);
     return { ...connection, close: teardown.run };
   } catch (error) {
     await teardown.run();
+    throw error;
+  }
+}
+
+/** The same, migrated. */
+export async function openDatabase(settings: Settings, log: Logger, serving = false): Promise<Connection> {
+  const connection = await reachDatabase(settings, log, serving);
+  try {
+    await migrate(connection.pool).catch(explainMigration);
+    return connection;
+  } catch (error) {
+    await connection.close();
     throw error;
   }
 }

@@ -14,7 +14,7 @@ export const JOB_EXPIRY_SECONDS = 30;
 const MAINTENANCE_SECONDS = 5;
 const LONGEST_RETRY_DELAY_SECONDS = 20;
 // Handlers decide when to give up. pg-boss drops a job after 14 days, long before this.
-const RETRY_LIMIT = 1_000_000;
+export const RETRY_LIMIT = 1_000_000;
 
 export interface JobQueue extends Jobs {
   /** Wakes the workers of the queues that this transaction added to. */

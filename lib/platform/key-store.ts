@@ -1,4 +1,5 @@
 import { randomBytes } from "node:crypto";
+import type { ClientBase } from "pg";
 import { z } from "zod";
 import type { Queries } from "./database";
 import { decrypt, deriveKey, encrypt, keyRingSchema, type KeyRing } from "./keys";
@@ -30,14 +31,19 @@ export function openKeyRing(sealed: string, secret: string): KeyRing {
   return keyRingSchema.parse(JSON.parse(plain.toString()));
 }
 
-/** The site's keys, made on first use. Of replicas that start together, one writes and all read. */
-export async function loadKeyRing(db: Queries, secret: string): Promise<KeyRing> {
+/** Makes the site's keys on first use. Of replicas that start together, one writes. */
+export async function ensureKeyRing(db: Queries, secret: string): Promise<void> {
   const value = sealKeyRing({ decoySeed: newToken(), keys: [newKey()] }, secret);
   await db.siteValue.createMany({ data: [{ key: KEY, value }], skipDuplicates: true });
-  const stored = await db.siteValue.findUniqueOrThrow({ where: { key: KEY } });
-  return openKeyRing(z.string().parse(stored.value), secret);
 }
 
-export async function saveKeyRing(db: Queries, ring: KeyRing, secret: string): Promise<void> {
-  await db.siteValue.update({ where: { key: KEY }, data: { value: sealKeyRing(ring, secret) } });
+export async function readSealedRing(client: Pick<ClientBase, "query">): Promise<string | null> {
+  const { rows } = await client.query<{ value: unknown }>(`SELECT value FROM "SiteValue" WHERE key = $1`, [
+    KEY,
+  ]);
+  return rows[0] ? z.string().parse(rows[0].value) : null;
+}
+
+export async function saveSealedRing(db: Queries, value: string): Promise<void> {
+  await db.siteValue.update({ where: { key: KEY }, data: { value } });
 }

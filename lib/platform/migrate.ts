@@ -25,7 +25,7 @@ export function checkServerVersion(versionNumber: number): void {
   throw new SettingError("DATABASE_URL", `points to PostgreSQL ${major}. Resit needs 15 or later.`);
 }
 
-async function checkServer(client: ClientBase): Promise<void> {
+export async function checkServer(client: ClientBase): Promise<void> {
   const { rows } = await client.query<{ version: string; encoding: string }>(
     "SELECT current_setting('server_version_num') AS version, current_setting('server_encoding') AS encoding",
   );
@@ -34,13 +34,22 @@ async function checkServer(client: ClientBase): Promise<void> {
   throw new SettingError("DATABASE_URL", "must point to a database created with ENCODING 'UTF8'.");
 }
 
-async function pendingMigrations(client: ClientBase, folder: string): Promise<string[]> {
+export const migrationsFolder = () => path.join(packageRoot(), "prisma", "migrations");
+
+export async function knownMigrations(folder: string): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true });
-  const known = entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
+  return entries.filter((entry) => entry.isDirectory()).map((entry) => entry.name);
+}
+
+export async function appliedMigrations(client: ClientBase): Promise<string[]> {
   const { rows } = await client.query<{ name: string }>(
-    "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL",
+    "SELECT migration_name AS name FROM _prisma_migrations WHERE finished_at IS NOT NULL ORDER BY 1",
   );
-  const applied = rows.map((row) => row.name);
+  return rows.map((row) => row.name);
+}
+
+export async function pendingMigrations(client: ClientBase, folder: string): Promise<string[]> {
+  const [known, applied] = [await knownMigrations(folder), await appliedMigrations(client)];
   const unknown = applied.find((name) => !known.includes(name));
   if (!unknown) return known.filter((name) => !applied.includes(name)).sort();
   throw new SettingError(
@@ -59,21 +68,29 @@ async function apply(client: ClientBase, folder: string, name: string): Promise<
   );
 }
 
+/** Begins a transaction in which nobody else migrates. */
+export async function beginMigrating(client: ClientBase): Promise<void> {
+  await checkServer(client);
+  await client.query("BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0");
+  await client.query("SELECT pg_advisory_xact_lock($1)", [LOCK]);
+}
+
+/** Applies the pending migrations, or `only` these of them, after `beginMigrating`. */
+export async function applyPending(client: ClientBase, folder: string, only?: string[]): Promise<string[]> {
+  await client.query(CREATE_HISTORY);
+  const pending = (await pendingMigrations(client, folder)).filter((name) => only?.includes(name) ?? true);
+  for (const name of pending) await apply(client, folder, name);
+  return pending;
+}
+
 /** Applies the committed migrations, all or none, and returns their names. Needs no Prisma engine. */
-export async function migrate(
-  pool: Pool,
-  folder = path.join(packageRoot(), "prisma", "migrations"),
-): Promise<string[]> {
+export async function migrate(pool: Pool, folder = migrationsFolder()): Promise<string[]> {
   const client = await pool.connect();
   try {
-    await checkServer(client);
-    await client.query("BEGIN ISOLATION LEVEL READ COMMITTED; SET LOCAL statement_timeout = 0");
-    await client.query("SELECT pg_advisory_xact_lock($1)", [LOCK]);
-    await client.query(CREATE_HISTORY);
-    const pending = await pendingMigrations(client, folder);
-    for (const name of pending) await apply(client, folder, name);
+    await beginMigrating(client);
+    const applied = await applyPending(client, folder);
     await client.query("COMMIT");
-    return pending;
+    return applied;
   } finally {
     // Closing the connection rolls back whatever was not committed.
     client.release(true);

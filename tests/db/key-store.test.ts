@@ -1,6 +1,6 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { connect } from "@/lib/platform/connect";
-import { loadKeyRing } from "@/lib/platform/key-store";
+import { ensureKeyRing, openKeyRing, readSealedRing } from "@/lib/platform/key-store";
 import { createLog } from "@/lib/platform/log";
 import { createTestDatabase } from "../support/database";
 
@@ -16,8 +16,13 @@ afterAll(async () => {
   await database.drop();
 });
 
+async function loadKeyRing(secret) {
+  await ensureKeyRing(connection.db, secret);
+  return openKeyRing(await readSealedRing(connection.pool), secret);
+}
+
 test("replicas that start together share one key ring, which the database does not reveal", async () => {
-  const rings = await Promise.all(Array.from({ length: 6 }, () => loadKeyRing(connection.db, SECRET)));
+  const rings = await Promise.all(Array.from({ length: 6 }, () => loadKeyRing(SECRET)));
   for (const ring of rings) expect(ring).toEqual(rings[0]);
 
   const stored = JSON.stringify(await connection.db.siteValue.findMany());
@@ -26,7 +31,7 @@ test("replicas that start together share one key ring, which the database does n
 });
 
 test("another secret is refused by name and harms nothing", async () => {
-  const ring = await loadKeyRing(connection.db, SECRET);
-  await expect(loadKeyRing(connection.db, "t".repeat(32))).rejects.toThrow(/^RESIT_SECRET /);
-  expect(await loadKeyRing(connection.db, SECRET)).toEqual(ring);
+  const ring = await loadKeyRing(SECRET);
+  await expect(loadKeyRing("t".repeat(32))).rejects.toThrow(/^RESIT_SECRET /);
+  expect(await loadKeyRing(SECRET)).toEqual(ring);
 });
