@@ -6,6 +6,7 @@ import { createGate } from "./gate/gate";
 import { refuse } from "./gate/refuse";
 import { healthCheck } from "./health";
 import { listen } from "./listen";
+import { observe } from "./observe";
 import { openPages } from "./pages";
 import { createTeardown } from "./teardown";
 
@@ -28,7 +29,7 @@ export async function serve(
 ): Promise<Serving> {
   const teardown = createTeardown();
   try {
-    const { ctx, pool, startWorkers, close } = await openContext(env, { ...options, serving: true });
+    const { ctx, pool, hasKeys, startWorkers, close } = await openContext(env, { ...options, serving: true });
     teardown.add(close);
     const { settings, log } = ctx;
     provideContext(ctx);
@@ -40,12 +41,13 @@ export async function serve(
     const gate = createGate({
       settings,
       log,
-      isHealthy: async () => ready && databaseAnswers(),
+      isHealthy: async () => ready && hasKeys() && databaseAnswers(),
       handle: async (request, response) =>
         ready ? pages.handle(request, response) : refuse(response, "unavailable", "Resit is starting."),
     });
+    const observed = observe(gate, settings, log);
     // The port comes first: a start that can't have it must not replace the links of one that runs.
-    teardown.add((await listen(gate, settings.port, settings.host)).close);
+    teardown.add((await listen(observed, settings.port, settings.host)).close);
 
     const lines = await prepareSite(ctx, { sample });
     await startWorkers();

@@ -15,6 +15,11 @@ export interface Spec<Body = unknown, Reply = unknown> {
   reply?: z.ZodType<Reply>;
   /** 200 with a reply and 204 without, unless given. */
   status?: number;
+  /** For the document alone: the handler deals with these itself. */
+  otherStatus?: number;
+  query?: z.ZodObject;
+  bodyType?: string;
+  replyType?: string;
 }
 
 export interface Call<Body> {

@@ -16,7 +16,9 @@ function charsetOf(request: Request): string | undefined {
 export const POST = adminRoute(
   "import",
   {
-    summary: "Add accounts and tasks from a CSV body of up to 50 MB. Takes ?dryRun=true and ?encoding=",
+    summary: "Add accounts and tasks from a CSV body of up to 50 MB",
+    query: querySchema,
+    bodyType: "text/csv",
     reply: reportSchema,
   },
   ({ ctx, request, by }) => {

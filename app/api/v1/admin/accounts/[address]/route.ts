@@ -11,6 +11,7 @@ export const PUT = adminRoute(
     summary: "Create an account (201) or replace its exam",
     body: provisionSchema,
     reply: accountSummarySchema,
+    otherStatus: 201,
   },
   async ({ ctx, params, body, by }) => {
     const { account, exam, built, created } = await provision(ctx, params.address, body, by);
