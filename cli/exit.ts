@@ -1,8 +1,14 @@
+import { Refusal } from "@/lib/operations/refusal";
 import { describeError } from "@/lib/platform/log";
+import { Problem } from "@/lib/platform/problem";
 import { SettingError } from "@/lib/platform/settings";
+import { translator } from "@/lib/wording/translate";
 
-function explain(error: unknown): string {
-  if (error instanceof SettingError) return error.message;
+export const EXIT = { failed: 1, usage: 2, partly: 3 };
+
+export function explain(error: unknown): string {
+  if (error instanceof SettingError || error instanceof Refusal) return error.message;
+  if (error instanceof Problem) return translator()(error.wording, error.particulars.values);
   return `Resit failed: ${JSON.stringify(describeError(error), null, 2)}`;
 }
 
@@ -12,7 +18,7 @@ export async function exitWith(command: () => unknown): Promise<never> {
     await command();
   } catch (error) {
     process.stderr.write(`${explain(error)}\n`);
-    process.exitCode = 1;
+    process.exitCode = EXIT.failed;
   }
   for (const stream of [process.stdout, process.stderr])
     await new Promise((flushed) => stream.write("", flushed));

@@ -10,6 +10,7 @@ const SOURCES = [
   ...["next.config.mjs", "package-lock.json", "postcss.config.mjs", "tsconfig.json"],
 ];
 const STAMP = path.join(root, "dist", "sources.sha256");
+const COMMAND_STAMP = path.join(root, "dist", "command.sha256");
 const NEXT_BUILD = path.join(root, ".next", "BUILD_ID");
 
 function filesIn(name) {
@@ -65,15 +66,30 @@ async function buildPages(sources) {
   return true;
 }
 
+const isStamped = (file, sources) => existsSync(file) && readFileSync(file, "utf8") === sources;
+
+async function buildCommand(sources) {
+  rmSync(path.dirname(STAMP), { recursive: true, force: true });
+  await step("Building the server", async () => (await generateClient()) && bundleCommand());
+  writeFileSync(COMMAND_STAMP, sources);
+}
+
+/** Enough for every command but `start`. It leaves the pages alone: a running server reads them. */
+export async function ensureCommandBuilt() {
+  const sources = fingerprint();
+  const fresh = isStamped(COMMAND_STAMP, sources);
+  await ensureInstalled({ withTools: !fresh });
+  if (!fresh) await buildCommand(sources);
+}
+
 /** Installs and builds whatever is missing or stale. `beforePages` runs ahead of the slow part. */
 export async function ensureBuilt({ beforePages } = {}) {
   const sources = fingerprint();
-  const fresh = existsSync(NEXT_BUILD) && existsSync(STAMP) && readFileSync(STAMP, "utf8") === sources;
+  const fresh = existsSync(NEXT_BUILD) && isStamped(STAMP, sources);
   await ensureInstalled({ withTools: !fresh });
   if (fresh) return;
 
-  rmSync(path.dirname(STAMP), { recursive: true, force: true });
-  await step("Building the server", async () => (await generateClient()) && bundleCommand());
+  await buildCommand(sources);
   await beforePages?.();
   await step("Building the pages", () => buildPages(sources));
   writeFileSync(STAMP, sources);

@@ -11,14 +11,12 @@ import { webhookDirectory } from "./webhook";
 export type DirectoryNeeds = Pick<Context, "db" | "keys" | "clock" | "log">;
 
 /** Reads the chosen directory's own settings. Nothing connects until the first call. */
-export function openDirectory(
-  settings: Pick<Settings, "directory">,
+export function openOutsideDirectory(
+  kind: Exclude<Settings["directory"], "built-in">,
   env: Environment,
-  { db, keys, clock, log }: DirectoryNeeds,
+  { clock, log }: Pick<Context, "clock" | "log">,
 ): Directory {
-  switch (settings.directory) {
-    case "built-in":
-      return builtInDirectory(db, keys);
+  switch (kind) {
     case "ldap":
       return guarded(withDoveadm(ldapDirectory(env, clock, log), env), log);
     case "sql":
@@ -26,4 +24,13 @@ export function openDirectory(
     case "webhook":
       return guarded(webhookDirectory(env, clock), log);
   }
+}
+
+export function openDirectory(
+  { directory }: Pick<Settings, "directory">,
+  env: Environment,
+  needs: DirectoryNeeds,
+): Directory {
+  if (directory === "built-in") return builtInDirectory(needs.db, needs.keys);
+  return openOutsideDirectory(directory, env, needs);
 }

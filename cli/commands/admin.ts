@@ -1,0 +1,38 @@
+import { Command, Option } from "commander";
+import { findAccount, usesBuiltIn } from "@/lib/accounts/find";
+import { invite, ROLES, type Role } from "@/lib/accounts/invitations";
+import { forgetWrongPasswords } from "@/lib/accounts/sign-in";
+import { Refusal } from "@/lib/operations/refusal";
+import type { Context } from "@/lib/platform/context";
+import { mailAddress, parseField } from "@/lib/platform/input";
+import { onSite, operator } from "../command";
+
+async function inviteStaff(ctx: Context, typed: string, role: Role): Promise<string[]> {
+  const { address, entry, account } = await findAccount(ctx, typed);
+  if (entry?.suspended || account?.suspended)
+    throw new Refusal(`${address} is suspended, and can't sign in. Invite another address.`);
+  if (!entry && usesBuiltIn(ctx)) parseField("address", mailAddress, address);
+
+  const link = await invite(ctx, address, role, operator());
+  // Whoever is locked out has usually run into the wait for wrong passwords.
+  await forgetWrongPasswords(ctx, ctx.db, address);
+  return [
+    `Give this link to ${address}. It makes them ${role}, works once, and lasts 7 days:`,
+    "",
+    `  ${link}`,
+    "",
+    entry
+      ? "It asks for their password, then sets up an authenticator app in place of any earlier one."
+      : "It asks them to choose a password, then sets up an authenticator app.",
+    ...(entry ? ["If the password is lost too, recover it first, or invite another address."] : []),
+  ];
+}
+
+export const admin = new Command("admin")
+  .summary("invite an admin, or let one back in")
+  .description("Prints a link that makes an admin. It also replaces a second factor that was lost or closed.")
+  .argument("<address>", "whom to invite")
+  .addOption(new Option("--role <role>", "the role to give").choices(ROLES).default("admin"))
+  .action(async (address: string, { role }: { role: Role }) => {
+    console.log((await onSite(({ ctx }) => inviteStaff(ctx, address, role))).join("\n"));
+  });

@@ -1,0 +1,82 @@
+import type { ClientBase } from "pg";
+import type { Logger } from "pino";
+import { hasAdmin } from "@/lib/accounts/invitations";
+import { failureWording } from "@/lib/delivery/failures";
+import { holdsSite } from "@/lib/operations/catalogue";
+import { readQueues } from "@/lib/operations/metrics/site";
+import { countUnrotated } from "@/lib/operations/rotation/reseal";
+import { addSeconds, DAY_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
+import type { Database } from "@/lib/platform/database";
+import { readSealedRing } from "@/lib/platform/key-store";
+import { checkServer, migrationsFolder, pendingMigrations } from "@/lib/platform/migrate";
+import type { Settings } from "@/lib/platform/settings";
+import { translator } from "@/lib/wording/translate";
+import { databaseName, isUnmade, reachDatabase } from "../database";
+import { unlockRing } from "../secret";
+import { error, ok, warning, type Finding } from "./finding";
+
+const STUCK_SECONDS = 5 * MINUTE_SECONDS;
+const NO_SITE = "`resit start` will set it up. If you meant another, use the server's settings.";
+
+async function checkUse(db: Database): Promise<Finding[]> {
+  const stuck = (await readQueues(db)).filter(({ oldestSeconds }) => oldestSeconds > STUCK_SECONDS);
+  const failures = await db.message.groupBy({
+    by: ["failure"],
+    where: { status: { in: ["failed", "expired"] }, createdAt: { gt: addSeconds(new Date(), -DAY_SECONDS) } },
+    _count: true,
+  });
+  return [
+    ...((await hasAdmin(db)) ? [] : ["There is no admin. Invite one: resit admin ADDRESS"]),
+    ...stuck.map(
+      ({ queue, oldestSeconds }) =>
+        `The ${queue} queue has waited ${Math.floor(oldestSeconds / MINUTE_SECONDS)} minutes. ` +
+        "Start Resit, or look in its log for why the jobs fail.",
+    ),
+    ...failures.map(
+      ({ failure, _count }) =>
+        `Messages that failed in the last day: ${_count}. ${translator()(failureWording(failure ?? ""))}`,
+    ),
+  ].map(warning);
+}
+
+async function checkEmpty(client: ClientBase): Promise<Finding> {
+  const { rows } = await client.query<{ may: boolean | null }>(`
+    SELECT has_database_privilege(current_database(), 'CREATE')
+      AND has_schema_privilege(current_schema(), 'CREATE') AS may`);
+  if (rows[0]?.may) return warning(`It holds no site yet. ${NO_SITE}`);
+  return error("DATABASE_URL names a user who may not create tables. Make it the database's owner.");
+}
+
+async function checkContents(settings: Settings, client: ClientBase, db: Database): Promise<Finding[]> {
+  const sealed = (await holdsSite(client)) && (await readSealedRing(client));
+  if (!sealed) return [await checkEmpty(client)];
+  const pending = await pendingMigrations(client, migrationsFolder());
+  const { ring } = await unlockRing(settings, sealed);
+  const opens = ok("The secret opens its keys.");
+  if (pending.length > 0)
+    return [
+      opens,
+      warning(`The next start will upgrade it (${pending.join(", ")}). Run \`resit backup\` first.`),
+    ];
+
+  const left = await countUnrotated(client, ring);
+  const unfinished = `Rows still sealed with an earlier key: ${left}. Run \`resit rotate-secret\` again.`;
+  return [opens, ...(left > 0 ? [warning(unfinished)] : []), ...(await checkUse(db))];
+}
+
+/** Looks, and neither creates nor migrates. */
+export async function checkDatabase(settings: Settings, log: Logger): Promise<Finding[]> {
+  if (isUnmade(settings)) return [warning(`There is no database in ${settings.dataDir} yet. ${NO_SITE}`)];
+  const { pool, db, close } = await reachDatabase(settings, log);
+  try {
+    const client = await pool.connect();
+    try {
+      await checkServer(client);
+      return [ok(`Reached ${databaseName(settings)}.`), ...(await checkContents(settings, client, db))];
+    } finally {
+      client.release();
+    }
+  } finally {
+    await close();
+  }
+}

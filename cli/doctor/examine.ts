@@ -1,0 +1,37 @@
+import { checkMail, checkTwilio } from "@/lib/delivery/checks";
+import { openOutsideDirectory } from "@/lib/directories/open";
+import { systemClock } from "@/lib/platform/clock";
+import { createLog } from "@/lib/platform/log";
+import { readSettings, type Environment, type Settings } from "@/lib/platform/settings";
+import { explain } from "../exit";
+import { checkDatabase } from "./database";
+import { attempt, error, ok, type Finding } from "./finding";
+import { checkSettings } from "./settings";
+
+export type Examination = Record<string, Finding[]>;
+
+const log = createLog("silent");
+
+async function checkDirectory({ directory: kind }: Settings, env: Environment): Promise<Finding[]> {
+  if (kind === "built-in")
+    return [ok("Resit keeps passwords itself. To reset those of a mail system, set RESIT_DIRECTORY.")];
+  const directory = openOutsideDirectory(kind, env, { clock: systemClock, log });
+  return directory.diagnose().finally(() => directory.close());
+}
+
+/** Findings by topic. It sends no message and changes no data. */
+export async function examine(env: Environment): Promise<Examination> {
+  let settings: Settings;
+  try {
+    settings = readSettings(env);
+  } catch (cause) {
+    return { Settings: [error(`${explain(cause)} The other checks wait for this.`)] };
+  }
+  const [Database, Mail, Twilio, Directory] = await Promise.all([
+    attempt(() => checkDatabase(settings, log)),
+    attempt(() => checkMail(settings)),
+    attempt(() => checkTwilio(settings)),
+    attempt(() => checkDirectory(settings, env)),
+  ]);
+  return { Settings: checkSettings(settings), Database, Mail, Twilio, Directory };
+}
