@@ -6,7 +6,8 @@ const MB = 1024 * KB;
 const USUAL_BYTES = 64 * KB;
 const UPLOADS: [path: RegExp, bytes: number][] = [
   [/^\/api\/v1\/admin\/import$/, 50 * MB],
-  [/^\/admin\/import/, 50 * MB],
+  // Room for the form around a file of 50 MB.
+  [/^\/admin\/import\/upload$/, 51 * MB],
   [/^\/settings\/shares\/[\w-]+\/photos$/, 21 * MB],
   [/^\/admin\/site/, 1 * MB],
 ];

@@ -1,11 +1,11 @@
 import { z } from "zod";
-import type { Actor } from "@/lib/audit/record";
+import { record, type Actor } from "@/lib/audit/record";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { Problem } from "@/lib/platform/problem";
 import { toLocale, translator } from "@/lib/wording/translate";
 import { tidy } from "./report";
-import { idleExpiry, openRun, progressSchema, requestSchema, step, type Run } from "./run";
+import { discard, idleExpiry, openRun, progressSchema, requestSchema, step, type Run } from "./run";
 import type { Source } from "./sources";
 import { START } from "./staging";
 
@@ -29,6 +29,10 @@ const jobSchema = z.object({
   progress: progressSchema,
   createdAt: z.date(),
 });
+
+export function isBusy({ status }: Pick<ImportJob, "status">): boolean {
+  return BUSY.includes(status);
+}
 
 function shown(ctx: Context) {
   return { status: { in: [...STATUSES] }, expiresAt: { gt: ctx.clock.now() } };
@@ -69,6 +73,15 @@ export async function confirmJob(ctx: Context, id: string, by: Actor): Promise<v
   });
 }
 
+/** Throws away the rows that are still waiting. What has been added stays. */
+export async function dropJob(ctx: Context, id: string, by: Actor): Promise<void> {
+  const job = await findJob(ctx, id);
+  if (!job) return;
+  await discard(ctx, id);
+  if (job.status === "adding")
+    await record(ctx, ctx.db, "import.stopped", by, null, { file: job.request.file });
+}
+
 async function slice(ctx: Context, job: ImportJob): Promise<ImportJob["status"]> {
   const until = addSeconds(ctx.clock.now(), SLICE_SECONDS);
   const dryRun = job.status === "checking";
@@ -103,7 +116,7 @@ export async function advanceJob(ctx: Context, id: string): Promise<boolean> {
     where: { id, leaseUntil },
     data: { status, progress: job.progress, leaseUntil: new Date(0), expiresAt },
   });
-  return count > 0 && BUSY.includes(status);
+  return count > 0 && isBusy({ status });
 }
 
 /** Finishes a small job before it returns, and leaves a large one running. */

@@ -102,6 +102,8 @@ export async function step(ctx: Context, run: Run, dryRun: boolean): Promise<boo
     Object.assign(progress, { cursor, done: progress.done + size });
     return true;
   }
+  // Rows that were discarded under way must not pass for the end of the file.
+  if (progress.done < progress.total) throw new Problem("conflict", "import.gone.lead");
   const { created, updated } = tidy(progress.report);
   const data = { created, updated, refused: refusedCount(progress.report), file: request.file };
   if (!dryRun) await record(ctx, ctx.db, "import.finished", request.by, null, data);

@@ -1,0 +1,28 @@
+import { Table } from "@/components/ui";
+import type { ImportReport } from "@/lib/import/report";
+import type { Translate } from "@/lib/wording/translate";
+
+const PAGE_ROWS = 100;
+
+export function Refusals({ t, report, page }: { t: Translate; report: ImportReport; page: number }) {
+  const { refused, moreRefused } = report;
+  if (refused.length === 0) return null;
+  const pages = Math.ceil(refused.length / PAGE_ROWS);
+  const at = Math.min(page || 1, pages);
+  return (
+    <section id="refused" className="space-y-3">
+      <h2>{t("import.refusals.title")}</h2>
+      <p className="text-muted">{t("import.refusals.lead")}</p>
+      <Table
+        caption={t("import.refusals.title")}
+        columns={[t("import.refusals.line"), t("import.refusals.detail")]}
+        rows={refused.slice((at - 1) * PAGE_ROWS, at * PAGE_ROWS).map(({ line, detail }) => [line, detail])}
+      />
+      <div className="flex flex-wrap gap-x-6 gap-y-2">
+        {at > 1 && <a href={`?page=${at - 1}#refused`}>{t("import.refusals.earlier")}</a>}
+        {at < pages && <a href={`?page=${at + 1}#refused`}>{t("import.refusals.later")}</a>}
+        {moreRefused && <p className="text-muted">{t("import.refusals.unlisted", { count: moreRefused })}</p>}
+      </div>
+    </section>
+  );
+}
