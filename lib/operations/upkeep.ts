@@ -3,12 +3,20 @@ import { applyDueChanges } from "@/lib/accounts/waiting-change";
 import { tendImports } from "@/lib/import/job";
 import type { Context } from "@/lib/platform/context";
 import { decideContests } from "@/lib/recovery/contest/settle";
+import { grantDueAssists } from "@/lib/staff/assist/wait";
 import { purgeHourly } from "./purge";
 
 const ROUND_MS = 10_000;
 
 /** Each finds its own work in the database, and is safe to run on every replica at once. */
-const CHORES = { reconcileWrites, applyDueChanges, decideContests, tendImports, purgeHourly };
+const CHORES = {
+  reconcileWrites,
+  applyDueChanges,
+  decideContests,
+  tendImports,
+  grantDueAssists,
+  purgeHourly,
+};
 
 /** Does what has fallen due. One chore's failure does not hold up the others. */
 export async function runUpkeep(ctx: Context): Promise<void> {

@@ -6,6 +6,7 @@ import { currentContext } from "@/lib/platform/context";
 import { viewAttempt } from "@/lib/recovery/view";
 import { requireSitting } from "../_lib/attempt";
 import { Score } from "../_lib/score";
+import { HelpNotice } from "../help/help-notice";
 import { NextStep } from "./next-step";
 import { OtherWays } from "./other-ways";
 
@@ -25,6 +26,7 @@ export default async function ExamPage({ searchParams }: PageProps) {
       {query.earned && !passed && <Notice tone="success">{t("recover.exam.earned")}</Notice>}
       <Score sitting={sitting} />
       {uncapped > earned && <p className="text-muted">{t("recover.exam.capped")}</p>}
+      <HelpNotice sitting={sitting} />
       <NextStep sitting={sitting} />
       {tasks.length > 0 && <TaskList t={t} tasks={tasks} />}
       <OtherWays sitting={sitting} />

@@ -1,0 +1,46 @@
+import { Card, Form, Notice, RadioGroup, Submit, TextArea, TextField } from "@/components/ui";
+import type { AssistCase } from "@/lib/staff/assist/desk";
+import { referenceOf } from "@/lib/staff/assist/reference";
+import { isOpen, METHODS } from "@/lib/staff/assist/state";
+import type { Translate } from "@/lib/wording/translate";
+import { approve, refuse } from "../actions";
+
+export function Decision({ t, found }: { t: Translate; found: AssistCase }) {
+  const { assist, bar, isStaff, waitHours } = found;
+  if (!isOpen(assist)) return null;
+  const reference = <input type="hidden" name="reference" value={referenceOf(assist.attempt.id)} />;
+  const methods = METHODS.map((value) => ({ value, label: t(`assist.methods.${value}`) }));
+  return (
+    <>
+      {bar && !assist.dueAt && <Notice tone="warning">{t(bar)}</Notice>}
+      {!bar && (
+        <Card title={t("assist.approve.title")} lead={t("assist.approve.lead", { hours: waitHours })}>
+          {isStaff && <Notice>{t("assist.approve.staff")}</Notice>}
+          <Form action={approve}>
+            {reference}
+            <RadioGroup
+              name="method"
+              label={t("assist.approve.method")}
+              hint={t("assist.approve.methodHint")}
+              options={methods}
+            />
+            <TextArea
+              name="note"
+              rows={2}
+              label={t("assist.approve.note")}
+              hint={t("assist.approve.noteHint")}
+            />
+            <Submit>{t("assist.approve.button")}</Submit>
+          </Form>
+        </Card>
+      )}
+      <Card title={t("assist.refuse.title")} lead={t("assist.refuse.lead", { status: assist.status })}>
+        <Form action={refuse}>
+          {reference}
+          <TextField name="reason" autoComplete="off" label={t("assist.refuse.reason")} />
+          <Submit look="secondary">{t("assist.refuse.button")}</Submit>
+        </Form>
+      </Card>
+    </>
+  );
+}

@@ -1,0 +1,75 @@
+import { scoreWords } from "@/components/exam/score-words";
+import { Badge, Card, DescriptionList, Notice, ScoreBar, Table } from "@/components/ui";
+import { RECENT_DAYS, type AssistCase } from "@/lib/staff/assist/desk";
+import { isOpen, type Review } from "@/lib/staff/assist/state";
+import { kindSays } from "@/lib/tasks/wording";
+import type { Translate } from "@/lib/wording/translate";
+
+export function Evidence({ t, found }: { t: Translate; found: AssistCase }) {
+  const { assist, address, name, grade, tasks, contacts, turnedDown } = found;
+  const { createdAt, client, trusted, purpose } = assist.attempt;
+  const facts = [
+    { term: t("assist.desk.account"), value: address },
+    ...(name ? [{ term: t("assist.case.name"), value: name }] : []),
+    { term: t("assist.case.begun"), value: t("assist.case.begunAt", { at: createdAt, client }) },
+    { term: t("assist.case.browser"), value: t(trusted ? "assist.case.known" : "assist.case.unknown") },
+    { term: t("assist.case.contacts"), value: t("assist.case.contactCount", { contacts }) },
+  ];
+  const rows = tasks.map(({ kind, points, done, wrong }) => [
+    kindSays(t, kind, "name"),
+    <Badge key="result" tone={done ? "success" : wrong ? "danger" : "neutral"}>
+      {t(done ? "assist.case.passed" : "assist.case.notPassed", { wrong })}
+    </Badge>,
+    points,
+  ]);
+  return (
+    <div className="min-w-0 space-y-6">
+      {turnedDown > 0 && isOpen(assist) && (
+        <Notice tone="warning">
+          {t("assist.case.turnedDown", { count: turnedDown, days: RECENT_DAYS })}
+        </Notice>
+      )}
+      {purpose === "claim" && <Notice>{t("assist.case.claim")}</Notice>}
+      <Card title={t("assist.case.who")}>
+        <DescriptionList items={facts} />
+      </Card>
+      <Card title={t("assist.case.earned")}>
+        {rows.length === 0 ? (
+          <p className="text-muted">{t("assist.case.decoy")}</p>
+        ) : (
+          <>
+            <ScoreBar {...grade} label={scoreWords(t, grade)} />
+            <Table
+              caption={t("assist.case.tasks")}
+              columns={[
+                t("assist.case.task"),
+                t("assist.case.result"),
+                { label: t("assist.case.points"), end: true },
+              ]}
+              rows={rows}
+            />
+          </>
+        )}
+      </Card>
+    </div>
+  );
+}
+
+export function Reviews({ t, reviews }: { t: Translate; reviews: Review[] }) {
+  return (
+    <Card title={t("assist.case.reviews")}>
+      <ul className="divide-y">
+        {reviews.map(({ staff, method, note, at }) => (
+          <li key={at + staff} className="space-y-1 py-3 first:pt-0 last:pb-0">
+            <p className="font-medium">
+              {t(method ? "assist.case.approvedBy" : "assist.case.refusedBy", { staff })}
+            </p>
+            <p className="text-muted text-sm">{t("assist.case.at", { at: new Date(at) })}</p>
+            {method && <p>{t(`assist.methods.${method}`)}</p>}
+            <blockquote className="border-s-2 ps-3">{note}</blockquote>
+          </li>
+        ))}
+      </ul>
+    </Card>
+  );
+}

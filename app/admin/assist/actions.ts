@@ -1,0 +1,32 @@
+"use server";
+
+import { redirect } from "next/navigation";
+import { textOf } from "@/app/_lib/form-action";
+import type { FormState } from "@/components/ui";
+import { approveAssist } from "@/lib/staff/assist/approve";
+import { attemptByReference, referenceOf } from "@/lib/staff/assist/reference";
+import { refuseAssist } from "@/lib/staff/assist/stop";
+import { handleStaffForm } from "../_lib/staff";
+
+export async function lookUp(_state: FormState, data: FormData): Promise<FormState> {
+  return handleStaffForm(data, "assist", async ({ ctx, fields }) => {
+    const attempt = await attemptByReference(ctx, textOf(fields.reference));
+    redirect(`/admin/assist/${referenceOf(attempt.id)}`);
+  });
+}
+
+export async function approve(_state: FormState, data: FormData): Promise<FormState> {
+  return handleStaffForm(data, "assist", async ({ ctx, fields, staff }) => {
+    const attempt = await attemptByReference(ctx, textOf(fields.reference));
+    await approveAssist(ctx, attempt, staff, fields);
+    redirect(`/admin/assist/${referenceOf(attempt.id)}`);
+  });
+}
+
+export async function refuse(_state: FormState, data: FormData): Promise<FormState> {
+  return handleStaffForm(data, "assist", async ({ ctx, fields, staff }) => {
+    const attempt = await attemptByReference(ctx, textOf(fields.reference));
+    await refuseAssist(ctx, attempt, staff, fields.reason);
+    redirect(`/admin/assist/${referenceOf(attempt.id)}`);
+  });
+}

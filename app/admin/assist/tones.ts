@@ -1,0 +1,13 @@
+import type { Tone } from "@/components/ui";
+import type { AssistStatus } from "@/lib/staff/assist/state";
+
+export const TONES: Record<AssistStatus, Tone> = {
+  asked: "neutral",
+  seconding: "warning",
+  waiting: "info",
+  granted: "success",
+  used: "success",
+  refused: "danger",
+  cancelled: "danger",
+  ended: "neutral",
+};

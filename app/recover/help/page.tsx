@@ -1,0 +1,65 @@
+import { redirect } from "next/navigation";
+import { PublicFrame } from "@/app/_frames/public-frame";
+import { titled } from "@/app/_lib/page";
+import { ButtonLink, Card, getT, Notice, PageHeader } from "@/components/ui";
+import { currentContext } from "@/lib/platform/context";
+import { mayReset } from "@/lib/recovery/reset";
+import { ASSISTED_PURPOSES, referenceOf } from "@/lib/staff/assist/reference";
+import { readAssist } from "@/lib/staff/assist/state";
+import { currentAttempt, requireSitting } from "../_lib/attempt";
+import { Score } from "../_lib/score";
+
+export const generateMetadata = titled("assist.help.title");
+
+export default async function Help() {
+  const ctx = currentContext();
+  const [t, attempt] = await Promise.all([getT(), currentAttempt()]);
+  const assist = attempt && (await readAssist(ctx, ctx.db, attempt));
+  if (assist?.status === "refused" || assist?.status === "cancelled") {
+    const href = assist.attempt.outcome ? "/recover" : "/recover/exam";
+    return (
+      <PublicFrame>
+        <PageHeader title={t(`assist.help.${assist.status}`)} lead={t("assist.help.stoppedLead")} />
+        <ButtonLink href={href}>{t("assist.help.tryExam")}</ButtonLink>
+      </PublicFrame>
+    );
+  }
+
+  const sitting = await requireSitting();
+  if (!ASSISTED_PURPOSES.includes(sitting.purpose)) redirect("/recover/exam");
+  if (mayReset(sitting)) redirect("/recover/password");
+  const { helpContact: contact } = sitting.policy.site;
+  const dueAt = assist?.dueAt;
+  return (
+    <PublicFrame>
+      <PageHeader
+        title={t("assist.help.title")}
+        lead={t("assist.help.lead", { address: sitting.address })}
+        back={{ href: "/recover/exam", label: t("recover.task.back") }}
+      />
+      {dueAt && (
+        <Notice tone="success" title={t("assist.help.waiting")}>
+          {t("assist.help.waitingLead", { at: dueAt, until: sitting.attempt.expiresAt })}
+        </Notice>
+      )}
+      <Card title={t("assist.help.reference")}>
+        <p dir="ltr" className="w-fit font-mono text-2xl font-semibold tracking-wider select-all sm:text-4xl">
+          {referenceOf(sitting.attempt.id)}
+        </p>
+        {!dueAt && <p className="text-muted">{t("assist.help.until", { at: sitting.attempt.expiresAt })}</p>}
+      </Card>
+      {!dueAt && (
+        <Card title={t("assist.help.next")}>
+          <ol className="list-decimal space-y-2 ps-5">
+            <li>{contact ? t("assist.help.contactAt", { contact }) : t("assist.help.contact")}</li>
+            <li>{t("assist.help.check")}</li>
+            <li>{t("assist.help.wait", { hours: sitting.policy.assistWaitHours })}</li>
+            <li>{t("assist.help.comeBack")}</li>
+          </ol>
+        </Card>
+      )}
+      <Score sitting={sitting} />
+      <p className="text-muted">{t("assist.help.points")}</p>
+    </PublicFrame>
+  );
+}
