@@ -1,15 +1,13 @@
 import type { MessageKey, Translate } from "@/lib/wording/translate";
 import { catalogues } from "@/messages";
 
-const WORDED = new Set(
-  Object.entries(catalogues.en.admin.events).flatMap(([thing, events]) =>
-    Object.keys(events).map((event) => `${thing}.${event}`),
-  ),
+export const EVENT_TYPES = Object.entries(catalogues.en.admin.events).flatMap(([thing, events]) =>
+  Object.keys(events).map((event) => `${thing}.${event}`),
 );
 
 /** An audit event in words. The log outlives versions of Resit, so an unknown type is shown as it is. */
 export function eventName(t: Translate, type: string): string {
-  return WORDED.has(type) ? t(`admin.events.${type}` as MessageKey) : type;
+  return EVENT_TYPES.includes(type) ? t(`admin.events.${type}` as MessageKey) : type;
 }
 
 export function actorName(t: Translate, actor: string): string {

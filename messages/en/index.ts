@@ -1,6 +1,7 @@
 import account from "./account.json";
 import admin from "./admin.json";
 import assist from "./assist.json";
+import audit from "./audit.json";
 import checkup from "./checkup.json";
 import contest from "./contest.json";
 import delivery from "./delivery.json";
@@ -29,6 +30,7 @@ export const en = {
   account,
   admin,
   assist,
+  audit,
   checkup,
   contest,
   delivery,

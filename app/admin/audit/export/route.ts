@@ -1,0 +1,21 @@
+import { asProblem, problemReply } from "@/app/api/_lib/problem-reply";
+import { getT } from "@/components/ui";
+import { exportAudit } from "@/lib/admin/audit-export";
+import { readFilter } from "@/lib/admin/audit-log";
+import { currentContext } from "@/lib/platform/context";
+import { requireStaff } from "../../_lib/staff";
+
+export async function GET(request: Request): Promise<Response> {
+  const ctx = currentContext();
+  const { by } = await requireStaff("audit");
+  const headers = {
+    "content-type": "text/csv; charset=utf-8",
+    "content-disposition": `attachment; filename="resit-audit-${ctx.clock.now().toISOString().slice(0, 10)}.csv"`,
+  };
+  try {
+    const filter = readFilter(Object.fromEntries(new URL(request.url).searchParams));
+    return new Response(await exportAudit(ctx, filter, await getT(), by), { headers });
+  } catch (error) {
+    return problemReply(asProblem(ctx, error));
+  }
+}
