@@ -126,13 +126,18 @@ test("an upload from someone who is not signed in is turned away before its body
 test.describe("without JavaScript", () => {
   test.use({ javaScriptEnabled: false });
 
-  test("a share keeps a weak answer when told to, takes a photo, and opens", async ({ page, site }) => {
+  test("a share keeps a weak answer when told to, takes and drops a photo, and opens", async ({
+    page,
+    site,
+  }) => {
     await signIn(page, await site.addAccount([]));
     await page.goto("/settings/shares/new");
     await makeShare(page, "Blue");
     await page.getByLabel("Keep it anyway").check();
     await press(page, "Make the share");
     await addPhotos(page);
+    await press(page, "Remove photo 1");
+    await expect(page.getByText("0 of 20 MB used")).toBeVisible();
     await page.goto(await page.getByLabel("Link to the share").inputValue());
     for (const left of ["2 more guesses", "1 more guess"]) {
       await guess(page, `Not ${left}`);
