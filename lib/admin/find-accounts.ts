@@ -5,6 +5,8 @@ import { accountName } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
 
 export const PAGE_SIZE = 50;
+/** Each word of a search can cost a pass over the whole index. */
+const MOST_WORDS = 6;
 
 export interface AccountPage {
   accounts: Account[];
@@ -37,12 +39,18 @@ export async function listAccounts(
 /** Accounts with a word, in the name or the address, that starts with each word typed. */
 async function matchWords(ctx: Context, text: string): Promise<Account[]> {
   const [parsed] = await ctx.db.$queryRaw<{ query: string | null }[]>`
-    SELECT string_agg(quote_literal(lexeme) || ':*', ' & ') AS query FROM unnest(search_words(${text}))`;
+    SELECT string_agg(quote_literal(lexeme) || ':*', ' & ') AS query FROM (
+      SELECT lexeme FROM unnest(search_words(${text})) ORDER BY length(lexeme) DESC LIMIT ${MOST_WORDS}) AS longest`;
   if (!parsed?.query) return [];
-  // Not ordered here: for a common word, that would mean reading every match.
-  const rows = await ctx.db.$queryRaw<Account[]>`
-    SELECT * FROM "Account" WHERE search_words(address || ' ' || name) @@ ${parsed.query}::tsquery
-    LIMIT ${PAGE_SIZE + 1}`;
+  const rows = await ctx.transaction(async (tx) => {
+    // The planner takes every prefix for a common one, and would read the table in the hope of stopping early.
+    await tx.$executeRaw`
+      SELECT set_config('enable_seqscan', 'off', true), set_config('jit', 'off', true), set_config('work_mem', '32MB', true)`;
+    // Not ordered here: for a common word, that would mean reading every match.
+    return tx.$queryRaw<Account[]>`
+      SELECT * FROM "Account" WHERE search_words(address || ' ' || name) @@ ${parsed.query}::tsquery
+      LIMIT ${PAGE_SIZE + 1}`;
+  });
   return rows.sort((a, b) => a.address.localeCompare(b.address));
 }
 
