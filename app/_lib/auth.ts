@@ -1,6 +1,6 @@
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { SESSION_SECONDS } from "@/lib/accounts/sessions";
+import { endSession, findOwner, SESSION_SECONDS } from "@/lib/accounts/sessions";
 import { signInVouchedFor, signInWithPassword } from "@/lib/accounts/sign-in";
 import { currentContext } from "@/lib/platform/context";
 import { Problem } from "@/lib/platform/problem";
@@ -22,6 +22,13 @@ export class Refused extends CredentialsSignin {
   constructor(readonly problem: Problem) {
     super();
   }
+}
+
+/** A copy of a cookie that the browser has given up must not go on working. */
+async function retire(sessionId: unknown): Promise<void> {
+  const ctx = currentContext();
+  const owner = await findOwner(ctx, sessionId, await currentVisitor());
+  if (owner) await endSession(ctx, owner, owner.session.id);
 }
 
 const password = Credentials({
@@ -57,6 +64,10 @@ function configure(): NextAuthConfig {
       error: (err) =>
         err instanceof CredentialsSignin ? undefined : ctx.log.warn({ err }, "Sign-in failed"),
       warn: (code) => ctx.log.debug({ code }, "next-auth warns"),
+    },
+    events: {
+      signIn: async () => retire((await auth())?.sessionId),
+      signOut: (ended) => retire("token" in ended && ended.token?.sessionId),
     },
     callbacks: {
       async signIn({ user, account, profile }) {
