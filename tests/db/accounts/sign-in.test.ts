@@ -139,3 +139,20 @@ test("a thief with the password can end only so many of the owner's attempts", a
   await attempt.reset();
   expect(await thief()).toBeNull();
 });
+
+test("each sign-in and each try at a task is in the audit log, with its client", async () => {
+  const jane = await site.addAccount(["totp"]);
+  const visitor = { client: newClient() };
+  await failToSignIn(jane, 1, visitor);
+  await site.signIn(jane, jane.password, visitor);
+  const attempt = await site.recover(jane, visitor);
+  await attempt.answer("totp", "0");
+  await attempt.pass("totp");
+  const events = await ctx.db.auditEvent.findMany({
+    where: { accountId: jane.id, ...visitor },
+    orderBy: { id: "asc" },
+  });
+  expect(events.map(({ type }) => type).join(" ")).toBe(
+    "sign-in.failed session.opened attempt.begun task.failed task.passed",
+  );
+});
