@@ -50,6 +50,11 @@ export function decoyExam(ctx: Context, seed: string, policy: Policy): Exam {
   return { tasks, sections: [], threshold };
 }
 
+/** Costs about what reading and opening these tasks would, had they been stored. */
+export function openAsIfStored(ctx: Context, { tasks }: Exam): void {
+  for (const { id, kind, data } of tasks) kind.data.safeParse(ctx.keys.open(id, ctx.keys.seal(id, data)));
+}
+
 /** Where dormant accounts need fewer points, some decoys must be dormant too. */
 export function decoyLastActive(seed: string, now: Date): Date {
   return seededRandom(`${seed}:activity`).chance(CHANCE.dormant) ? addSeconds(now, -3650 * DAY_SECONDS) : now;

@@ -16,7 +16,7 @@ import type { Holder } from "@/lib/tasks/kind";
 import { KINDS } from "@/lib/tasks/registry";
 import { loadExam } from "@/lib/tasks/store";
 import { DEFAULT_LOCALE } from "@/lib/wording/translate";
-import { decoyExam, decoyLastActive } from "./decoy";
+import { decoyExam, decoyLastActive, openAsIfStored } from "./decoy";
 import { PURPOSES, SIGNED_IN, type Purpose } from "./purposes";
 
 /** An attempt, set against the exam and the policy as they are now. */
@@ -78,6 +78,7 @@ async function examFor(ctx: Context, db: Queries, attempt: Attempt, account: Acc
   const exam = countedPart(stored, policy);
   const anonymous = attempt.purpose === "reset" || attempt.purpose === "phone";
   const real = account !== null && (exam.tasks.length > 0 || !anonymous);
+  if (stored.tasks.length === 0) openAsIfStored(ctx, decoy);
   return { exam: real ? exam : decoy, real, asOf: disputed?.at };
 }
 
