@@ -47,6 +47,8 @@ export interface KindUi {
   trial?(fields: Fields, t: Translate, holder: Holder): unknown;
   /** Wraps the set-up form's insides, and shows what `create` revealed in their place. */
   Reveal?: Part<SetupProps & { children: ReactNode }>;
+  /** What the owner should know of a task, at the top of its page and outside any form. */
+  Facts?: Part<OwnTaskProps>;
   Edit?: Part<OwnTaskProps>;
   /** The `answer` field and button with which the owner confirms a new task. */
   Confirm?: Part<OwnTaskProps>;

@@ -1,4 +1,3 @@
-import { QUIZ } from "./quiz/list";
 import type { TaskKind } from "@/lib/tasks/kind";
 import { codeSheet } from "./code-sheet/ui";
 import { email } from "./email/ui";
@@ -7,9 +6,11 @@ import { oldPassword } from "./old-password/ui";
 import { questionSet } from "./question-set/ui";
 import { passkey } from "./passkey/ui";
 import { question } from "./question/ui";
+import { quiz } from "./quiz/ui";
 import { sms } from "./sms/ui";
 import { totp } from "./totp/ui";
 import { trustee } from "./trustee/ui";
+import { walletCard } from "./wallet-card/ui";
 
 const UIS: Record<string, KindUi> = {
   "code-sheet": codeSheet,
@@ -18,10 +19,11 @@ const UIS: Record<string, KindUi> = {
   passkey,
   question,
   "question-set": questionSet,
+  quiz,
   sms,
   totp,
   trustee,
-  ...QUIZ,
+  "wallet-card": walletCard,
 };
 
 export function uiFor({ name }: Pick<TaskKind, "name">): KindUi {

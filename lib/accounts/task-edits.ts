@@ -10,6 +10,7 @@ import { editExam, taskIn } from "./edit-exam";
 import { checkPoints, checkRoom } from "./exam-rules";
 import { holderOf } from "./find";
 import { buildTask, type NewTask } from "./new-task";
+import { contactsOf } from "./notices";
 import type { Owner } from "./sessions";
 import { provePassword } from "./sign-in";
 
@@ -26,7 +27,8 @@ export async function addTask(
   const currentPassword = kind.needsPassword
     ? await provePassword(ctx, owner, input.current, "current")
     : undefined;
-  const setup = { ctx, holder: holderOf(owner.account), provisioned: false, currentPassword };
+  const contacts = contactsOf(ctx, exam);
+  const setup = { ctx, holder: holderOf(owner.account), provisioned: false, currentPassword, contacts };
   const added = await buildTask(setup, policy, kind, input, points);
 
   await editExam(ctx, owner, (latest) => ({ ...latest, tasks: [...latest.tasks, added.task] }), {

@@ -45,9 +45,13 @@ export function callScript(payload: Payload, publicUrl: string): string[] {
   ];
 }
 
+export function voiceFor(locale: string): VoiceResponse.SayAttributes {
+  const { language, region } = new Intl.Locale(locale).maximize();
+  return { language: `${language}-${region}` as VoiceResponse.SayAttributes["language"] };
+}
+
 export function renderCall(payload: Payload, publicUrl: string): string {
-  const { language, region } = new Intl.Locale(payload.locale).maximize();
-  const voice = { language: `${language}-${region}` as VoiceResponse.SayAttributes["language"] };
+  const voice = voiceFor(payload.locale);
   const response = new VoiceResponse();
   for (const line of callScript(payload, publicUrl)) {
     response.pause({ length: 1 });

@@ -19,6 +19,7 @@ export async function purge(ctx: Context): Promise<void> {
   await db.guess.deleteMany({ where: { at: { lt: guessesSince(now) } } });
   await db.code.deleteMany({ where: expired });
   await db.note.deleteMany({ where: expired });
+  await db.call.deleteMany({ where: { createdAt: { lt: addSeconds(now, -DAY_SECONDS) } } });
   await db.link.deleteMany({ where: expired });
   await db.counter.deleteMany({ where: expired });
   await db.session.deleteMany({ where: expired });

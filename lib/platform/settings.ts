@@ -1,6 +1,7 @@
 import type { CountryCode } from "libphonenumber-js";
 import { readMail, readPhoneRegion, readSmsCountries, readTwilio } from "./settings/carriers";
 import { readOidc, type OidcSettings } from "./settings/oidc";
+import { readPhoneLine } from "./settings/phone-line";
 import { readAddress, readDatabaseUrl, readDataDir } from "./settings/places";
 import { choice, secretText, wholeNumber, type Environment } from "./settings/values";
 import { readEvents, type EventSettings } from "./settings/webhooks";
@@ -25,6 +26,8 @@ export interface Settings {
   phoneRegion: CountryCode;
   mail: { url: string; from: string; allowPlaintext: boolean } | null;
   twilio: { accountSid: string; authToken: string; from: string; apiUrl: string | null } | null;
+  /** The number that people call, and the number or SIP address that they are put through to. */
+  phoneLine: { number: string; desk: string } | null;
   smsCountries: "all" | string[];
   smsDailyCap: number;
   directory: "built-in" | "ldap" | "sql" | "webhook";
@@ -50,6 +53,7 @@ export function readSettings(env: Environment): Settings {
     phoneRegion,
     mail: readMail(env),
     twilio: readTwilio(env),
+    phoneLine: readPhoneLine(env, phoneRegion),
     smsCountries: readSmsCountries(env) ?? [phoneRegion],
     smsDailyCap: wholeNumber(env, "RESIT_SMS_DAILY_CAP", 0, 100_000_000) ?? 1000,
     directory: choice(env, "RESIT_DIRECTORY", ["built-in", "ldap", "sql", "webhook"]) ?? "built-in",

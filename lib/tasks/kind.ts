@@ -5,6 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import type { Random } from "@/lib/platform/random";
 import type { Locale, Translate } from "@/lib/wording/translate";
+import type { Keypad } from "./keypad";
 
 /** Whose exam it is. A decoy has no account, and so no id. */
 export interface Holder {
@@ -21,12 +22,14 @@ export interface Setup {
   provisioned: boolean;
   /** The password that is being set along with the task, or that the owner has just proved. */
   currentPassword?: string;
+  /** The confirmed addresses and numbers of the exam that an owner is adding to. */
+  contacts?: Contact[];
 }
 
 export interface Created<Data> {
   data: Data;
   /** Shown once and never stored in this form, such as a sheet's codes. */
-  reveal?: Record<string, string | string[]>;
+  reveal?: Record<string, string | string[] | object[]>;
 }
 
 /** One go at one task. */
@@ -81,7 +84,7 @@ export interface TaskKind<Input = unknown, Data = unknown, Edit = unknown> {
   /** Whether `create` needs the owner's current password. */
   needsPassword?: boolean;
   /** Present on kinds that can be done on a phone's keypad. */
-  keypad?: object;
+  keypad?: Keypad<Data>;
   /** How often real exams have it, from 0 to 1, so that decoys look alike. */
   decoyChance: number;
 

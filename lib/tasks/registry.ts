@@ -1,4 +1,3 @@
-import { QUIZ } from "./quiz/list";
 import { codeSheet } from "./code-sheet/kind";
 import { email } from "./email/kind";
 import type { TaskKind } from "./kind";
@@ -6,9 +5,11 @@ import { oldPassword } from "./old-password/kind";
 import { questionSet } from "./question-set/kind";
 import { passkey } from "./passkey/kind";
 import { question } from "./question/kind";
+import { quiz } from "./quiz/kind";
 import { sms } from "./sms/kind";
 import { totp } from "./totp/kind";
 import { trustee } from "./trustee/kind";
+import { walletCard } from "./wallet-card/kind";
 
 /** In the order that pages show them. */
 export const KINDS: readonly TaskKind[] = [
@@ -21,7 +22,8 @@ export const KINDS: readonly TaskKind[] = [
   question,
   questionSet,
   oldPassword,
-  ...QUIZ,
+  quiz,
+  walletCard,
 ];
 
 export function findKind(name: string): TaskKind | undefined {

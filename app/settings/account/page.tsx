@@ -2,6 +2,7 @@ import { Download, KeyRound, UserRound } from "lucide-react";
 import { OwnerFrame } from "@/app/_frames/owner-frame";
 import { requireOwner } from "@/app/_lib/owner";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { PhoneLineCard } from "@/components/phone/phone-line-card";
 import { NewPasswordField } from "@/components/recovery/new-password-field";
 import {
   ButtonLink,
@@ -51,6 +52,7 @@ export default async function AccountPage({ searchParams }: PageProps) {
           <Submit look="secondary">{t("account.page.saveName")}</Submit>
         </Form>
       </Card>
+      <PhoneLineCard accountId={owner.account.id} />
       <Card icon={Download} title={t("account.page.data")} lead={t("account.page.dataLead")}>
         <div className="flex flex-wrap items-center gap-x-6 gap-y-3">
           <ButtonLink look="secondary" href="/settings/account/export">

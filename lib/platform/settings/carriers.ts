@@ -4,7 +4,7 @@ import { flag, SettingError, text, url, type Environment } from "./values";
 
 const SENDER = /^(?:[^<>\r\n]*<[^\s<>@]+@[^\s<>@]+>|[^\s<>@]+@[^\s<>@]+)$/;
 
-function required(env: Environment, name: string, because: string): string {
+export function required(env: Environment, name: string, because: string): string {
   const value = text(env, name);
   if (value === null) throw new SettingError(name, `is required when ${because} is set.`);
   return value;

@@ -3,6 +3,7 @@ import { smsAllowedTo } from "@/lib/delivery/outbox";
 import { MINUTE_SECONDS } from "@/lib/platform/clock";
 import { line } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { spell } from "../keypad";
 import { defineKind } from "../kind";
 import { checkSentCode, sendCode } from "../sent-codes";
 import { formatPhone, readPhone } from "./number";
@@ -21,6 +22,10 @@ export const sms = defineKind({
   guessLimit: "per-attempt",
   confirmation: "by-owner",
   decoyChance: 0.7,
+  keypad: {
+    offer: ({ phone }, t) => t("phone.sms.offer", { ending: spell(phone.slice(-2)) }),
+    prompts: (_data, _asked, t) => [{ say: [t("phone.sms.code")], least: 8, most: 8, slow: true }],
+  },
 
   input: z.object({ phone: line(40) }),
   data: z.object({ phone: z.string() }),

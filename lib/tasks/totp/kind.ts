@@ -40,6 +40,10 @@ export const totp = defineKind({
   guessLimit: "across-attempts",
   confirmation: "by-owner",
   decoyChance: 0.25,
+  keypad: {
+    offer: (_data, t) => t("phone.totp.offer"),
+    prompts: (_data, _asked, t) => [{ say: [t("phone.totp.code")], least: 6, most: 6, slow: true }],
+  },
 
   input: named,
   data: totpData,

@@ -18,9 +18,10 @@ export default async function EditTask({ params, searchParams }: PageProps<{ id:
     id,
     await searchParams,
   );
-  const { Edit } = uiFor(task.kind);
+  const { Edit, Facts } = uiFor(task.kind);
   return (
     <EditFrame title={kindSays(t, task.kind.name, "name")} lead={label} access={access}>
+      {Facts && <Facts {...setup} task={task} />}
       <Card>
         <Form action={savePoints}>
           <input type="hidden" name="task" value={id} />

@@ -1,3 +1,0 @@
-import type { KindUi } from "../kind-ui";
-
-export const QUIZ: Record<string, KindUi> = {};

@@ -1,0 +1,81 @@
+"use client";
+
+import { useState, type FormEvent } from "react";
+import { Badge } from "@/components/ui/badge";
+import { Details } from "@/components/ui/details";
+import { FieldError } from "@/components/ui/field-frame";
+import { SelectField } from "@/components/ui/fields";
+import { useField, useFormState } from "@/components/ui/form-context";
+import { useScripted } from "@/components/ui/use-scripted";
+
+interface Question {
+  name: string;
+  text: string;
+  choices: string[];
+}
+
+interface Props {
+  suggested: Question[];
+  topics: { title: string; questions: Question[] }[];
+  words: Record<"title" | "lead" | "more" | "skip", string>;
+  /** How things stand with each number of answers. The last is for any more than that. */
+  progress: { text: string; enough: boolean }[];
+}
+
+/** Answering a question is what picks it, so it all fits one plain form. Scripts only add the running count. */
+export function Picker({ suggested, topics, words, progress }: Props) {
+  const field = useField("answers", false);
+  const { values = {} } = useFormState();
+  const [count, setCount] = useState<number>();
+  const scripted = useScripted();
+  const sent = Object.keys(values).filter((name) => name.startsWith("answers.") && values[name]);
+  const standing = progress[Math.min(count ?? sent.length, progress.length - 1)];
+
+  function recount({ currentTarget }: FormEvent<HTMLElement>) {
+    setCount([...currentTarget.querySelectorAll("select")].filter(({ value }) => value).length);
+  }
+
+  const list = (questions: Question[]) => (
+    <div className="grid items-end gap-x-6 gap-y-4 sm:grid-cols-2 [&_label]:font-medium">
+      {questions.map(({ name, text, choices }) => (
+        <SelectField
+          key={name}
+          name={name}
+          label={text}
+          options={[words.skip, ...choices].map((label, at) => ({ value: at ? String(at) : "", label }))}
+        />
+      ))}
+    </div>
+  );
+
+  return (
+    <section
+      id={field.id}
+      onChange={recount}
+      className="[&_select:has([value='']:checked)]:text-muted [&_select:not(:has([value='']:checked))]:bg-accent-soft scroll-mt-6 space-y-5 [&_select]:scroll-mb-16"
+    >
+      <div className="space-y-1">
+        <h2 className="text-lg">{words.title}</h2>
+        <p className="text-muted">{words.lead}</p>
+        <FieldError field={field} />
+      </div>
+      {list(suggested)}
+      <div className="space-y-1 border-t pt-4">
+        <h3>{words.more}</h3>
+        {topics.map(({ title, questions }) => (
+          <Details key={title} summary={title} open={questions.some(({ name }) => sent.includes(name))}>
+            {list(questions)}
+          </Details>
+        ))}
+      </div>
+      {scripted && standing && (
+        <p
+          aria-live="polite"
+          className="pointer-events-none sticky bottom-3 text-end *:shrink *:border *:shadow-sm"
+        >
+          <Badge tone={standing.enough ? "success" : "neutral"}>{standing.text}</Badge>
+        </p>
+      )}
+    </section>
+  );
+}

@@ -1,0 +1,173 @@
+import { questionsIn, quizTask } from "../tests/support/quiz";
+import { expect, expectAccessible, test } from "./support/fixtures";
+import {
+  beginRecovery,
+  doEmailTask,
+  follow,
+  passByEmail,
+  press,
+  problem,
+  resetAndSignIn,
+  signIn,
+  signOut,
+} from "./support/steps";
+
+async function beginAdding(page, site, person, link) {
+  await signIn(page, person);
+  await expect(page.getByRole("link", { name: link })).toBeHidden();
+  await page.getByText("More ways").click();
+  await follow(page, link);
+  await passByEmail(page, site, person);
+  await expect(page.getByRole("heading", { name: "Answer 10 to 20 questions" })).toBeVisible();
+}
+
+/** Gives the suggested questions from `first` up to `end` their third choice. */
+async function pick(page, first, end) {
+  for (let at = first; at < end; at++) await page.getByRole("combobox").nth(at).selectOption("3");
+}
+
+async function answerAll(page, choice) {
+  await expect(page.getByRole("button", { name: "Check my answers" })).toBeVisible();
+  const groups = await page.getByRole("main").getByRole("group").all();
+  for (const group of groups)
+    await group
+      .getByRole("radio")
+      .nth(choice - 1)
+      .check();
+  const asked = questionsIn(await page.getByRole("main").innerText());
+  await press(page, "Check my answers");
+  return asked;
+}
+
+async function expectInBothViews(page, label) {
+  await page.goto("/settings");
+  await expect(page.getByText(label).first()).toBeVisible();
+  await page
+    .getByRole("main")
+    .getByText(/^Scale/)
+    .first()
+    .click();
+  await expect(page.getByRole("heading", { name: /^Strong/ })).toBeVisible();
+  await expect(page.getByText(label).first()).toBeVisible();
+}
+
+test("a quiz behind a PIN goes from set-up, through a failed try, to a reset", async ({ page, site }) => {
+  const jane = await site.addAccount(["email"]);
+  await beginAdding(page, site, jane, "Set a quiz");
+  await pick(page, 0, 9);
+  await expect(page.getByText("9 of 10 answered")).toBeVisible();
+  await page.getByLabel("Behind a PIN").check();
+  await page.getByLabel("Your number", { exact: true }).fill("1234");
+  await page.getByLabel("Points", { exact: true }).fill("6");
+  await press(page, "Add this task");
+  await problem(page, "You have answered 9");
+  await expectAccessible(page);
+  await pick(page, 9, 12);
+  await press(page, "Add this task");
+  await problem(page, "among the first that anyone would try");
+  await page.getByLabel("Your number", { exact: true }).fill("4071");
+  await press(page, "Add this task");
+  await page.waitForURL(/done=saved/);
+  await expectInBothViews(page, "6 of 12 questions, behind a PIN");
+  await follow(page, /^Chance of a guess/);
+  await expect(page.getByText("Guessing at random passes 1 time in 1,505")).toBeVisible();
+  await expectAccessible(page);
+  await signOut(page);
+
+  await beginRecovery(page, jane);
+  await doEmailTask(page, site, jane);
+  await follow(page, "Answer your quiz");
+  const enterPin = async () => {
+    await page.getByLabel("What is your quiz PIN?").fill("4071");
+    await press(page, "Show my questions");
+  };
+  await enterPin();
+  await press(page, "Check my answers");
+  await problem(page, "Choose an answer to every question");
+  await expectAccessible(page);
+  const exposed = await answerAll(page, 1);
+  await problem(page, "didn't pass");
+  await expect(page.getByRole("radio")).toHaveCount(0);
+  await expectAccessible(page);
+  await enterPin();
+  const fresh = await answerAll(page, 3);
+  expect(new Set([...exposed, ...fresh]).size).toBe(12);
+  await resetAndSignIn(page, jane);
+  await expect(page.getByText("6 questions were seen in a failed try")).toBeVisible();
+});
+
+test("a wallet card goes from set-up, through one printed page, to a reset", async ({ page, site }) => {
+  const jane = await site.addAccount(["email"]);
+  await beginAdding(page, site, jane, "Print a wallet card");
+  await pick(page, 0, 20);
+  await press(page, "Add this task");
+  await expect(page.getByText("We can't show this card again")).toBeVisible();
+  await expectAccessible(page);
+  const pdf = await page.pdf({ format: "Letter", path: test.info().outputPath("card.pdf") });
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
+  const rows = await page
+    .locator("[data-revealed] li:has(ul)")
+    .evaluateAll((items) =>
+      items.map((item) => [...item.querySelectorAll("b")].map((number) => number.textContent)),
+    );
+  const card = Object.fromEntries(rows.map(([question, ...choices]) => [question, choices[2]]));
+  await expectInBothViews(page, /Card \w{4}, 4 of 20 questions/);
+  await follow(page, /^Chance of a guess/);
+  await expect(page.getByText("1 time in 1,000,000,000,000")).toBeVisible();
+  await signOut(page);
+
+  await beginRecovery(page, jane);
+  await doEmailTask(page, site, jane);
+  await follow(page, "Answer from your wallet card");
+  await press(page, "Show the question numbers");
+  const labels = page.getByText(/^Question \d\d$/);
+  await expect(labels).toHaveCount(4);
+  await expectAccessible(page);
+  for (const label of await labels.allInnerTexts()) await page.getByLabel(label).fill(card[label.slice(-2)]);
+  await press(page, "Check my answers");
+  await resetAndSignIn(page, jane);
+});
+
+test.describe("without JavaScript", () => {
+  test.use({ javaScriptEnabled: false });
+
+  test("a quiz by text keeps its answers through a refusal, and can be sat", async ({ page, site }) => {
+    const jane = await site.addAccount(["email", "sms"]);
+    await beginAdding(page, site, jane, "Set a quiz");
+    await page.getByText("Nature", { exact: true }).click();
+    await page.locator("details[open] select").first().selectOption("3");
+    await page.getByLabel("By text to").check();
+    await page.getByLabel("Points", { exact: true }).fill("6");
+    for (const answered of [1, 2]) {
+      await press(page, "Add this task");
+      await problem(page, `You have answered ${answered}`);
+      await pick(page, answered - 1, answered);
+    }
+    await expect(page.locator("details[open] select").first()).toHaveValue("3");
+    await pick(page, 2, 9);
+    await press(page, "Add this task");
+    await page.waitForURL(/done=saved/);
+    await signOut(page);
+
+    await beginRecovery(page, jane);
+    await doEmailTask(page, site, jane);
+    await follow(page, "Answer your quiz");
+    await press(page, "Text me my questions");
+    expect(questionsIn((await site.twilio.next(jane.phone, /Q1/)).text)).toHaveLength(6);
+    expect(await answerAll(page, 3)).toEqual([]);
+    await expect(page).toHaveURL(/\/recover\/password/);
+  });
+});
+
+test("the API deals a quiz at the challenge, and takes the choices as a list", async ({ site }) => {
+  const task = quizTask();
+  const jane = await site.addAccount(["code-sheet", task]);
+  const { token } = (await site.call("POST", "/recoveries", { body: { address: jane.address } })).body;
+  const post = (kind, step, body) =>
+    site.call("POST", `/recovery/tasks/${jane.task(kind).id}/${step}`, { token, body });
+  await post("code-sheet", "answer", { answer: jane.task("code-sheet").codes[0] });
+  const { status, body } = await post("quiz", "challenge", {});
+  expect([status, body.questions[0].choices.length]).toEqual([202, 6]);
+  const answer = body.questions.map(({ id }) => task.answers[id]);
+  expect((await post("quiz", "answer", { answer })).body).toMatchObject({ correct: true, passed: true });
+});

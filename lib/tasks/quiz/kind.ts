@@ -1,0 +1,100 @@
+import { z } from "zod";
+import { randomPick } from "@/lib/answers/quiz/deal";
+import { line, parseField, says } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import type { Random } from "@/lib/platform/random";
+import { newToken } from "@/lib/platform/tokens";
+import { defineKind, type Setup } from "../kind";
+import { formatPhone, readPhone } from "../sms/number";
+import { liveQuestions, QUIZ_KIND, QUIZ_MARKING, quizData, WAYS, type Quiz } from "./data";
+import { quizKeypad } from "./keypad";
+import { MARKINGS, numberedAnswers, picksInput, readPicks } from "./picks";
+import { PIN_QUESTIONS, setPin } from "./pin";
+import { dealQuiz, markQuiz } from "./sit";
+
+const input = picksInput.extend({
+  way: z.enum(WAYS).default("plain"),
+  pinQuestion: z.enum(PIN_QUESTIONS).default("pin"),
+  pin: z.string().optional(),
+  phone: z.string().optional(),
+});
+
+async function readGuard(given: z.infer<typeof input>, setup: Setup): Promise<Quiz["guard"]> {
+  const { way } = given;
+  const { ctx, provisioned, contacts = [] } = setup;
+  if (way === "pin") return { way, ...(await setPin(given.pinQuestion, given.pin, provisioned)) };
+  // Someone who typed a PIN believes that it guards the quiz.
+  if (given.pin?.trim()) throw new Problem("invalid-request", "kinds.quiz.fault.unusedPin", { field: "way" });
+  if (way === "plain") return { way };
+  const phone = readPhone(parseField("phone", line(40), given.phone), ctx.settings.phoneRegion);
+  if (!provisioned && !contacts.some(({ to }) => to === phone)) {
+    throw new Problem("exam-refused", "kinds.quiz.fault.unconfirmedPhone", { field: "way" });
+  }
+  return { way, phone };
+}
+
+function decoyGuard(random: Random): Quiz["guard"] {
+  const way = random.pick(["plain", "plain", "pin", "pin", "sms"] as const);
+  if (way === "plain") return { way };
+  if (way === "sms") return { way, phone: "+12025550100" };
+  const question = random.chance(0.6) ? "pin" : random.pick(PIN_QUESTIONS);
+  return { way, question, salt: random.bytes(16).toString("base64"), hash: "" };
+}
+
+export const quiz = defineKind({
+  name: QUIZ_KIND,
+  knowledge: true,
+  strength: "weak",
+  points: 3,
+  maxPoints: 6,
+  risk: { profile: "quiz" },
+  guessLimit: "across-attempts",
+  keypad: quizKeypad,
+  decoyChance: 0.1,
+
+  input,
+  data: quizData,
+  answer: numberedAnswers(1, /^[1-6]{4,8}$/, says("kinds.quiz.fault.choices")),
+  async create(given, setup) {
+    const picks = readPicks(given, QUIZ_MARKING);
+    const guard = await readGuard(given, setup);
+    return { data: { ...picks, guard, seed: newToken(), passes: {}, retired: [] } };
+  },
+  /** A whole new set of questions: to keep some, the form would have to show which they are. */
+  edit: {
+    input: picksInput,
+    async apply(old, given) {
+      const picks = readPicks(given, old);
+      if (picks.picks.some(({ id }) => old.retired.includes(id))) {
+        throw new Problem("exam-refused", "kinds.quiz.fault.retired", { field: "answers" });
+      }
+      return { ...old, ...picks, seed: newToken() };
+    },
+  },
+  decoy: (random) => ({
+    seed: random.uuid(),
+    picks: randomPick(random, 10 + random.int(7)).map((id) => ({ id, choice: 1 + random.int(6) })),
+    ...(random.chance(0.7) ? QUIZ_MARKING : random.pick(MARKINGS)),
+    guard: decoyGuard(random),
+    passes: {},
+    retired: [],
+  }),
+
+  identity: () => QUIZ_KIND,
+  describe(data, t) {
+    const { guard, asked } = data;
+    const phone = guard.way === "sms" ? formatPhone(guard.phone) : "";
+    return t("kinds.quiz.label", { asked, count: liveQuestions(data).length, way: guard.way, phone });
+  },
+  mask: ({ asked, guard }, t, locked) =>
+    locked ? t("kinds.quiz.name") : t("kinds.quiz.mask", { asked, way: guard.way }),
+  obtainable: (data) => liveQuestions(data).length >= data.asked,
+  warning(data, t) {
+    const left = liveQuestions(data).length;
+    if (left < data.asked) return t("kinds.quiz.usedUp");
+    return left < data.picks.length ? t("kinds.quiz.someRetired", { count: data.picks.length - left }) : null;
+  },
+
+  challenge: dealQuiz,
+  check: markQuiz,
+});

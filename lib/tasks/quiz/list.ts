@@ -1,3 +1,0 @@
-import type { TaskKind } from "../kind";
-
-export const QUIZ: TaskKind[] = [];

@@ -1,0 +1,70 @@
+import { randomBytes } from "node:crypto";
+import { z } from "zod";
+import { hashSecret } from "@/lib/platform/argon";
+import { DAY_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
+import { FOREVER_SECONDS, refundTurn, takeTurn, type Ladder } from "@/lib/platform/counters";
+import { parseField, says } from "@/lib/platform/input";
+import { Problem } from "@/lib/platform/problem";
+import { sameSecret } from "@/lib/platform/tokens";
+import { normaliseCode } from "@/lib/platform/typed-text";
+import { slowDown } from "@/lib/platform/visitor";
+import type { Dispatch, Turn } from "../kind";
+
+/** A PIN, or a number that the owner has no need to learn. A fixed list, so that decoys can draw from it. */
+export const PIN_QUESTIONS = [
+  "pin",
+  "childhood-phone",
+  "friend-phone",
+  "relative-phone",
+  "lock",
+  "pupil",
+] as const;
+export const PIN_DIGITS = { least: 4, most: 8 };
+
+export const pinSchema = z.object({ question: z.enum(PIN_QUESTIONS), salt: z.string(), hash: z.string() });
+type Pin = z.infer<typeof pinSchema>;
+
+const typedPin = z
+  .string()
+  .max(40)
+  .overwrite(normaliseCode)
+  .regex(/^\d{4,8}$/, says("kinds.quiz.fault.pin"));
+
+const ENTRIES: Ladder = {
+  waitSeconds: [0, 0, 0, 0, 15 * MINUTE_SECONDS, 0, 0, 0, 0, FOREVER_SECONDS],
+  forgetSeconds: 7 * DAY_SECONDS,
+};
+
+function entriesKey({ taskId, lane }: Turn): string {
+  return `pin:${taskId}:${lane}`;
+}
+
+function hashPin(digits: string, salt: string): Promise<string> {
+  return hashSecret(digits, Buffer.from(salt, "base64"));
+}
+
+function isObvious(digits: string): boolean {
+  return /^(\d\d?)\1+$/.test(digits) || "01234567890 09876543210".includes(digits);
+}
+
+export async function setPin(question: Pin["question"], typed: unknown, provisioned: boolean): Promise<Pin> {
+  const digits = parseField("pin", typedPin, typed);
+  if (!provisioned && isObvious(digits)) {
+    throw new Problem("exam-refused", "kinds.quiz.fault.obviousPin", { field: "pin" });
+  }
+  const salt = randomBytes(16).toString("base64");
+  return { question, salt, hash: await hashPin(digits, salt) };
+}
+
+/** Every entry is counted, right or wrong, new or not: one that was free would stand out. */
+export async function enterPin(pin: Pin, typed: unknown, dispatch: Dispatch) {
+  const { ctx, tx } = dispatch;
+  const digits = parseField("pin", typedPin, typed);
+  const entry = await takeTurn(tx, entriesKey(dispatch), ENTRIES, ctx.clock.now());
+  if (!entry.allowed) throw slowDown(ctx, "problems.manyGuesses", entry.blockedUntil);
+  return { digits, right: sameSecret(await hashPin(digits, pin.salt), pin.hash) };
+}
+
+export function refundPin(turn: Turn): Promise<void> {
+  return refundTurn(turn.ctx.db, entriesKey(turn));
+}

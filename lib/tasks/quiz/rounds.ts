@@ -1,0 +1,62 @@
+import { z } from "zod";
+import type { QuizId } from "@/lib/answers/quiz/bank";
+import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import type { Queries } from "@/lib/platform/database";
+import type { Dispatch, Turn } from "../kind";
+import { askedNote, keepNote, readNote } from "../notes";
+import { quizId } from "./picks";
+
+// Failures are kept in notes, not with the task, because a decoy must move on after one just as a real task does.
+
+const WEEK_SECONDS = 7 * DAY_SECONDS;
+/** Outlasts any attempt or contest. */
+const LONG_SECONDS = 60 * DAY_SECONDS;
+
+/** How many tries each lane has passed. Kept with the task, so that a reply that passed never passes again. */
+export const passesSchema = z.record(z.string(), z.number());
+type Passes = z.infer<typeof passesSchema>;
+
+const failuresSchema = z.object({ count: z.number(), retired: z.array(quizId), until: z.number() });
+const dealtSchema = z.object({ turn: z.number(), genuine: z.boolean() });
+
+/** Where one lane has got to with one task. */
+export interface Round {
+  turn: number;
+  failures: number;
+  retired: QuizId[];
+  forgottenAt: Date;
+}
+
+function failuresNote({ taskId, lane }: Turn): string {
+  return `failures:${taskId}:${lane}`;
+}
+
+export async function readRound(go: Turn, db: Queries, passes: Passes): Promise<Round> {
+  const note = failuresSchema.optional().parse(await readNote(go.ctx, db, failuresNote(go)));
+  const { count, retired, until } = note ?? { count: 0, retired: [], until: 0 };
+  return { turn: (passes[go.lane] ?? 0) + count, failures: count, retired, forgottenAt: new Date(until) };
+}
+
+/** Remembers which hand this attempt was shown. It is not `genuine` when a wrong PIN drew it. */
+export function noteDealt({ ctx, tx, scope }: Dispatch, { turn }: Round, genuine = true): Promise<void> {
+  return keepNote(ctx, tx, `dealt:${scope}`, { turn, genuine }, addSeconds(ctx.clock.now(), LONG_SECONDS));
+}
+
+/** Takes the hand off the attempt's page. Null unless the attempt was shown the one that is now due. */
+export async function handIn({ ctx, scope }: Turn, round: Round): Promise<{ genuine: boolean } | null> {
+  const dealt = dealtSchema.optional().parse(await readNote(ctx, ctx.db, `dealt:${scope}`));
+  await keepNote(ctx, ctx.db, askedNote(scope), {}, addSeconds(ctx.clock.now(), DAY_SECONDS));
+  return dealt?.turn === round.turn ? dealt : null;
+}
+
+export function withPass(passes: Passes, { lane }: Turn): Passes {
+  return { ...passes, [lane]: (passes[lane] ?? 0) + 1 };
+}
+
+/** What strangers have used up comes back after a week. */
+export function noteFailure(go: Turn, round: Round, exposed: readonly QuizId[] = []): Promise<void> {
+  const { ctx, lane } = go;
+  const until = addSeconds(ctx.clock.now(), lane === "stranger" ? WEEK_SECONDS : LONG_SECONDS);
+  const note = { count: round.failures + 1, retired: [...round.retired, ...exposed], until: until.getTime() };
+  return keepNote(ctx, ctx.db, failuresNote(go), note, until);
+}

@@ -1,0 +1,85 @@
+import { quizQuestion, type QuizId } from "@/lib/answers/quiz/bank";
+import { afterTry, dealHand, wrongPinHand, type Deal } from "@/lib/answers/quiz/deal";
+import { passesQuiz } from "@/lib/answers/quiz/odds";
+import { MINUTE_SECONDS } from "@/lib/platform/clock";
+import { Problem } from "@/lib/platform/problem";
+import { slowDown } from "@/lib/platform/visitor";
+import { translator } from "@/lib/wording/translate";
+import type { Dispatch, Turn, Verdict } from "../kind";
+import { liveQuestions, type Quiz } from "./data";
+import { enterPin, refundPin } from "./pin";
+import { handIn, noteDealt, noteFailure, readRound, withPass, type Round } from "./rounds";
+
+const TEXT_SECONDS = 10 * MINUTE_SECONDS;
+
+/** Neither side of a contest can use up the other's questions, even beforehand. */
+function dealOf(quiz: Quiz, round: Round, { lane }: Turn): Deal {
+  const lasting = lane === "trusted" || lane === "stranger" ? quiz.retired : [];
+  const picked = quiz.picks.map(({ id }) => id);
+  return {
+    seed: quiz.seed,
+    picked,
+    asked: quiz.asked,
+    turn: round.turn,
+    retired: [...lasting, ...round.retired],
+  };
+}
+
+function wornOut(quiz: Quiz, round: Round, { ctx, lane }: Turn): Problem {
+  const returns = lane === "stranger" && liveQuestions(quiz).length >= quiz.asked;
+  return returns
+    ? slowDown(ctx, "problems.manyGuesses", round.forgottenAt)
+    : new Problem("task-closed", "kinds.quiz.wornOut");
+}
+
+function textHand(hand: QuizId[], to: string, dispatch: Dispatch): Promise<void> {
+  const t = translator(dispatch.holder.locale);
+  const lines = hand.flatMap((id, at) => {
+    const { text, choices } = quizQuestion(id, t);
+    const numbered = choices.map((choice, index) => `${index + 1} ${choice}`);
+    return [t("kinds.quiz.numbered", { number: at + 1, text }), numbered.join(", ")];
+  });
+  const letter = { name: "kinds.quiz.letter", values: { questions: lines.join("\n") } } as const;
+  return dispatch.send({ channel: "sms", to }, letter, dispatch.codeExpiry(TEXT_SECONDS));
+}
+
+export async function dealQuiz(quiz: Quiz, dispatch: Dispatch, input: Record<string, unknown>) {
+  const { guard, asked, tolerance } = quiz;
+  const round = await readRound(dispatch, dispatch.tx, quiz.passes);
+  const deal = dealOf(quiz, round, dispatch);
+  const pin = guard.way === "pin" ? await enterPin(guard, input.pin, dispatch) : null;
+  // Both hands are always dealt, so that the time taken says nothing of the PIN.
+  const [own, other] = [dealHand(deal), pin && wrongPinHand(deal, pin.digits)];
+  const genuine = pin?.right ?? true;
+  const hand = genuine ? own : other;
+  if (!hand) throw wornOut(quiz, round, dispatch);
+  await noteDealt(dispatch, round, genuine);
+
+  if (guard.way === "sms") {
+    await textHand(hand, guard.phone, dispatch);
+    return { count: asked, tolerance };
+  }
+  // Not the owner's language, which a decoy would lack. Pages word the questions again from their ids.
+  const questions = hand.map((id) => ({ id, ...quizQuestion(id, translator()) }));
+  return { count: asked, tolerance, questions };
+}
+
+export async function markQuiz(quiz: Quiz, answer: string, go: Turn): Promise<Verdict<Quiz>> {
+  const round = await readRound(go, go.ctx.db, quiz.passes);
+  const deal = dealOf(quiz, round, go);
+  const [hand, dealt] = [dealHand(deal), await handIn(go, round)];
+  if (!hand || !dealt) return { correct: false };
+
+  const expected = hand.map((id) => String(quiz.picks.find((pick) => pick.id === id)?.choice));
+  if (passesQuiz(expected, [...answer], quiz.tolerance) && dealt.genuine && go.holder.id !== null) {
+    if (quiz.guard.way === "pin") await refundPin(go);
+    return { correct: true, next: { ...quiz, passes: withPass(quiz.passes, go) } };
+  }
+
+  // If only the right PIN used up a stranger's questions, running out of them would show which PIN that is.
+  const outcome = dealt.genuine || go.lane === "stranger" ? "failed" : "wrong-pin";
+  const exposed = afterTry(deal, outcome).retired.slice(deal.retired.length);
+  await noteFailure(go, round, exposed);
+  if (go.lane !== "trusted") return { correct: false };
+  return { correct: false, next: { ...quiz, retired: [...quiz.retired, ...exposed] } };
+}

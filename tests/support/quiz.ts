@@ -1,0 +1,27 @@
+import { readFileSync } from "node:fs";
+
+// Read as a file, because the browser tests' loader can't import JSON.
+const { bank } = JSON.parse(readFileSync(new URL("../../messages/en/quiz.json", import.meta.url), "utf8"));
+const QUIZ_IDS = Object.keys(bank);
+
+/** Twelve questions from all over the bank, each with its owner's choice. */
+export const ANSWERS = Object.fromEntries(
+  Array.from({ length: 12 }, (_, at) => [QUIZ_IDS[at * 17], 1 + (at % 6)]),
+);
+
+export const quizTask = (rest = {}) => ({ kind: "quiz", answers: ANSWERS, asked: 4, ...rest });
+export const cardTask = (rest = {}) => ({ kind: "wallet-card", answers: ANSWERS, ...rest });
+
+export const otherChoice = (choice) => 1 + ((choice ?? 0) % 6);
+
+/** The bank's questions that a text or a call holds, in its order. */
+export function questionsIn(text) {
+  const at = (id) => text.indexOf(bank[id].text);
+  return QUIZ_IDS.filter((id) => at(id) >= 0).sort((a, b) => at(a) - at(b));
+}
+
+/** What the owner reads off their card for a question's number. */
+export function fromCard(card, number) {
+  const { id, choices } = card.find((question) => question.number === number);
+  return choices[ANSWERS[id] - 1].number;
+}
