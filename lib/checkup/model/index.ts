@@ -9,6 +9,7 @@ export type { ProposedExam, ProposedSection } from "./layout";
 export { profileOf, PROFILES, type Profile } from "./profiles";
 export { roughly, type Rough } from "./roughly";
 export { THINGS, THREATS, type Thing, type Threat } from "./scenarios";
+export { soundLayout, suggestTrade } from "./sound";
 export { bestLayout, flatExam, suggest } from "./suggest";
 export type { Proposal, Suggestions, TunableTask } from "./suggest";
 export type { Way } from "./weakest-way";

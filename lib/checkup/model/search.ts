@@ -14,9 +14,9 @@ export interface Space {
 
 export interface Goal {
   /** What the search climbs. It may pass through layouts that could never be proposed. */
-  steer(chances: Chances): number;
+  steer(chances: Chances, layout: Layout): number;
   /** How good a proposal this would be: -Infinity if it must not be made. */
-  rank(chances: Chances): number;
+  rank(chances: Chances, layout: Layout): number;
 }
 
 export interface Found {
@@ -66,7 +66,7 @@ function anneal(
     effort += next.effort;
     const progress = Math.max(tries / mostTries, effort / mostEffort);
     const temperature = FIRST_TEMPERATURE * (LAST_TEMPERATURE / FIRST_TEMPERATURE) ** progress;
-    const height = goal.steer(next.chances);
+    const height = goal.steer(next.chances, layout);
     if (height >= here.height + temperature * Math.log(random())) here = { layout, height };
   }
 }
@@ -97,7 +97,7 @@ function undoings(present: Layout): ((layout: Layout) => Layout)[] {
 
 /** Takes back the changes that gain next to nothing. The second round catches those that the first freed. */
 function tidy(space: Space, goal: Goal, found: Found): Found {
-  const floor = goal.rank(found.chances) - NOT_WORTH_A_CHANGE;
+  const floor = goal.rank(found.chances, found.layout) - NOT_WORTH_A_CHANGE;
   const undos = undoings(space.present);
   let kept = found;
   let effort = 0;
@@ -106,7 +106,7 @@ function tidy(space: Space, goal: Goal, found: Found): Found {
     if (effort > MOST_EFFORT || JSON.stringify(layout) === JSON.stringify(kept.layout)) continue;
     const next = tryLayout(space, layout);
     effort += next.effort;
-    if (goal.rank(next.chances) >= floor) kept = next;
+    if (goal.rank(next.chances, layout) >= floor) kept = next;
   }
   return kept;
 }
@@ -117,7 +117,7 @@ export function search(space: Space, goal: Goal): Found | null {
   const best: { found: Found | null; rank: number } = { found: null, rank: -Infinity };
   for (const start of space.starts) {
     anneal(space, goal, start, random, (found) => {
-      const rank = goal.rank(found.chances);
+      const rank = goal.rank(found.chances, found.layout);
       if (rank > best.rank + 1e-9) Object.assign(best, { found, rank });
     });
   }

@@ -37,7 +37,7 @@ const PENALTY = 3;
 /** How much of the owner's chance under "any two tasks" a fresh layout readily gives up for safety. */
 const FAIR_TRADE = 0.1;
 
-function spaceOf(
+export function spaceOf(
   exam: ScoredExam,
   needed: number,
   tasks: readonly TunableTask[],
@@ -96,6 +96,16 @@ export function flatExam(exam: ScoredExam): ScoredExam {
   return { tasks, sections: [], knowledgeCap: null, knowledgeLocked: false };
 }
 
+function anyTwoIn({ exam, scenarios }: Space): Chances {
+  return chancesOf(diagramOf(flatExam(exam), 2), scenarios);
+}
+
+/** Merit, less a penalty for leaving the owner far worse off than "any two tasks" would. */
+export function temperedMerit(space: Space): (chances: Chances) => number {
+  const floor = anyTwoIn(space).ownerPasses - FAIR_TRADE;
+  return (chances) => merit(chances) - PENALTY * Math.max(0, floor - chances.ownerPasses);
+}
+
 /** Larger than any difference in merit, so that it always decides first. */
 const PRECEDENCE = 10;
 
@@ -120,9 +130,8 @@ export function bestLayout(
   assumptions: Assumptions,
 ): { exam: ProposedExam; chances: Chances } | null {
   const space = spaceOf(exam, needed, tasks, assumptions);
-  const anyTwo = chancesOf(diagramOf(flatExam(exam), 2), space.scenarios);
-  const worth = (chances: Chances) =>
-    merit(chances) - PENALTY * Math.max(0, anyTwo.ownerPasses - FAIR_TRADE - chances.ownerPasses);
+  const anyTwo = anyTwoIn(space);
+  const worth = temperedMerit(space);
   const rank = (chances: Chances) => {
     if (chances.ownerPasses === 0) return -Infinity;
     if (beats(chances, anyTwo, WORTH_PROPOSING)) return worth(chances) + PRECEDENCE;
