@@ -19,7 +19,7 @@ function leaves(value: unknown, path: string[]): [string, Setting][] {
 
 /** Every setting of the policy page, by path. The site's look and sign-up have a page of their own. */
 export function settingsOf(policy: Policy): Map<string, Setting> {
-  return new Map(leaves(policy, []).filter(([path]) => !/^(site\.|signUp$)/.test(path)));
+  return new Map(leaves(policy, []).filter(([path]) => !/^(site\.|signUp$|reminders$)/.test(path)));
 }
 
 export function asText(setting: Setting): string {
@@ -73,8 +73,8 @@ export function draftBetween(policy: Policy, next: Policy): Draft {
 }
 
 /** A preset is about exams and passwords. How the site is run stays as it is. */
-export function withPreset({ site, signUp, assistWaitHours }: Policy, preset: Preset): Policy {
-  return { ...PRESETS[preset], site, signUp, assistWaitHours };
+export function withPreset({ site, signUp, reminders, assistWaitHours }: Policy, preset: Preset): Policy {
+  return { ...PRESETS[preset], site, signUp, reminders, assistWaitHours };
 }
 
 /** Names the policy that a preview was made against. */

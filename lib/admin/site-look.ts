@@ -16,11 +16,12 @@ interface Typed {
   name: string;
   helpContact: string;
   signUp: boolean;
+  reminders: boolean;
 }
 
-export async function saveSite(ctx: Context, staff: Staff, { name, helpContact, signUp }: Typed) {
+export async function saveSite(ctx: Context, staff: Staff, { name, helpContact, ...switches }: Typed) {
   await demandRight(ctx, staff, "policy");
-  await patchPolicy(ctx, { site: { name, helpContact: helpContact.trim() || null }, signUp }, staff.by);
+  await patchPolicy(ctx, { site: { name, helpContact: helpContact.trim() || null }, ...switches }, staff.by);
 }
 
 /** Only pixels survive: no script, no metadata, nothing appended to the file. */

@@ -3,6 +3,7 @@ import { applyDueChanges } from "@/lib/accounts/waiting-change";
 import { tendImports } from "@/lib/import/job";
 import type { Context } from "@/lib/platform/context";
 import { decideContests } from "@/lib/recovery/contest/settle";
+import { sweepReminders } from "@/lib/reminders/sweep";
 import { grantDueAssists } from "@/lib/staff/assist/wait";
 import { purgeHourly } from "./purge";
 
@@ -15,6 +16,7 @@ const CHORES = {
   decideContests,
   tendImports,
   grantDueAssists,
+  sweepReminders,
   purgeHourly,
 };
 

@@ -42,6 +42,8 @@ export const policySchema = z.strictObject({
   /** The longest that any sent code lasts. Null leaves it to each kind. */
   codeMinutes: z.int().min(1).max(1440).nullable().default(null),
   signUp: z.boolean().default(false),
+  /** Whether owners are mailed about an exam that needs attention. */
+  reminders: z.boolean().default(true),
   assistWaitHours: z.int().min(0).max(720).default(24),
   site: z
     .strictObject({ name: line(60).default("Resit"), helpContact: line().nullable().default(null) })

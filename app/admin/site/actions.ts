@@ -12,6 +12,7 @@ export async function save(_state: FormState, data: FormData): Promise<FormState
       name: textOf(fields["site.name"]),
       helpContact: textOf(fields["site.helpContact"]),
       signUp: fields.signUp === "on",
+      reminders: fields.reminders === "on",
     });
     redirect("/admin/site?saved=1");
   });

@@ -47,6 +47,12 @@ export default async function Site({ searchParams }: PageProps) {
             hint={t(canSignUp ? "admin.site.signUpHint" : "admin.site.noSignUp")}
             defaultChecked={policy.signUp}
           />
+          <Checkbox
+            name="reminders"
+            label={t("reminders.site.label")}
+            hint={t("reminders.site.hint")}
+            defaultChecked={policy.reminders}
+          />
           <Submit>{t("admin.site.save")}</Submit>
         </Form>
       </Card>
