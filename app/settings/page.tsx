@@ -2,7 +2,7 @@ import { OwnerFrame } from "@/app/_frames/owner-frame";
 import { listOf } from "@/app/_lib/form-action";
 import { requireOwner } from "@/app/_lib/owner";
 import { titled, type PageProps } from "@/app/_lib/page";
-import { ExamSummary } from "@/components/checkup/slots";
+import { ExamSummary } from "@/components/checkup/exam-summary";
 import { MendNotice } from "@/components/exam/mend-notice";
 import { PointsView } from "@/components/exam/points-view";
 import { ScaleView } from "@/components/exam/scale-view";

@@ -1,8 +1,8 @@
 import { Fragment } from "react";
-import { shortName, type ExamView } from "./view-props";
+import { shortName, type Naming } from "./view-props";
 
 /** Sets of tasks, each on a line: "Code sheet + Question". */
-export function Combinations({ view, sets }: { view: ExamView; sets: string[][] }) {
+export function Combinations({ view, sets }: { view: Naming; sets: string[][] }) {
   return (
     <ul className="space-y-2 text-sm">
       {sets.map((ids) => (

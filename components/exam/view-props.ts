@@ -16,12 +16,15 @@ export interface ExamView {
   frozen: boolean;
 }
 
+/** As much as it takes to name a task. */
+export type Naming = Pick<ExamView, "t" | "now" | "exam">;
+
 export function describe({ t, now }: Pick<ExamView, "t" | "now">, task: Task): string {
   return task.kind.describe(task.data, t, now);
 }
 
 /** The kind's name, unless the exam has two of that kind and they must be told apart. */
-export function shortName(view: Pick<ExamView, "t" | "now" | "exam">, taskId: string): string {
+export function shortName(view: Naming, taskId: string): string {
   const task = view.exam.tasks.find(({ id }) => id === taskId);
   if (!task) return "";
   const alone = view.exam.tasks.filter(({ kind }) => kind === task.kind).length === 1;

@@ -1,4 +1,5 @@
 import { redirect } from "next/navigation";
+import { numberOf } from "@/app/_lib/form-action";
 import type { PageProps } from "@/app/_lib/page";
 import { EditFrame } from "@/app/settings/_lib/edit-frame";
 import { openEditing } from "@/app/settings/_lib/editing";
@@ -20,8 +21,9 @@ export async function generateMetadata({ params }: Props) {
 export default async function AddTask({ params, searchParams }: Props) {
   const kind = findKind((await params).kind) ?? redirect("/settings");
   const query = await searchParams;
+  const suggested = numberOf(query.points);
   const { t, policy, access, setup } = await openEditing(
-    `/settings/add/${kind.name}${query.guided ? "?guided=1" : ""}`,
+    `/settings/add/${kind.name}${query.guided ? "?guided=1" : suggested ? `?points=${suggested}` : ""}`,
     query,
   );
   const rules = rulesFor(policy, kind);
@@ -32,7 +34,7 @@ export default async function AddTask({ params, searchParams }: Props) {
     <>
       <input type="hidden" name="kind" value={kind.name} />
       <Setup {...setup} />
-      {!query.guided && <PointsField points={rules.points} most={rules.maxPoints} />}
+      {!query.guided && <PointsField points={suggested || rules.points} most={rules.maxPoints} />}
       <Submit>{t("settings.add")}</Submit>
     </>
   );
