@@ -1,6 +1,10 @@
 import { titled } from "@/app/_lib/page";
+import { Spread } from "@/components/checkup/spread";
 import { getT, PageHeader } from "@/components/ui";
 import { REPORT_DAYS } from "@/lib/admin/period";
+import { shapeCounts } from "@/lib/admin/shapes";
+import { currentContext } from "@/lib/platform/context";
+import { activePolicy } from "@/lib/policy/store";
 import { hasRight } from "@/lib/staff/rights";
 import { CoverageCard } from "./_dashboard/coverage-card";
 import { AfterStepsNotice, DeliveryCard } from "./_dashboard/failures";
@@ -13,11 +17,14 @@ export const generateMetadata = titled("admin.nav.dashboard");
 
 export default async function Dashboard() {
   const [{ role }, t] = await Promise.all([requireStaff("dashboard"), getT()]);
+  const ctx = currentContext();
+  const [shapes, policy] = await Promise.all([shapeCounts(ctx), activePolicy(ctx)]);
   return (
     <AdminFrame current="dashboard">
       <PageHeader title={t("admin.nav.dashboard")} lead={t("reports.lead", { days: REPORT_DAYS })} />
       <AfterStepsNotice />
       <CoverageCard mayImport={hasRight(role, "import")} />
+      <Spread shapes={shapes} policy={policy} />
       <RecoveriesCard />
       <div className="grid items-start gap-6 lg:grid-cols-2">
         <KindsCard />

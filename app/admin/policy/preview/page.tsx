@@ -1,5 +1,6 @@
 import { Users } from "lucide-react";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { Spread } from "@/components/checkup/spread";
 import { ButtonLink, Card, Form, getT, Notice, PageHeader, Submit, Table } from "@/components/ui";
 import { listAccounts } from "@/lib/admin/find-accounts";
 import { basisOf, changesBetween, draftBetween } from "@/lib/admin/policy-draft";
@@ -62,6 +63,7 @@ export default async function Preview({ searchParams }: PageProps) {
       >
         <EffectTiles {...{ t, effect, groups }} current={group} hrefOf={(name) => hrefOf({ group: name })} />
       </Card>
+      <Spread shapes={shapes} policy={before} next={after} />
       {changes.length > 0 && (
         <Form action={save} className="flex flex-wrap items-center gap-3">
           {Object.entries({ ...draft, basis: basisOf(stored) }).map(([name, value]) => (
