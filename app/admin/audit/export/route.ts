@@ -3,7 +3,7 @@ import { getT } from "@/components/ui";
 import { exportAudit } from "@/lib/admin/audit-export";
 import { readFilter } from "@/lib/admin/audit-log";
 import { currentContext } from "@/lib/platform/context";
-import { requireStaff } from "../../_lib/staff";
+import { requireStaff } from "@/app/admin/_lib/staff";
 
 export async function GET(request: Request): Promise<Response> {
   const ctx = currentContext();

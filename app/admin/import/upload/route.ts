@@ -6,7 +6,7 @@ import { readUpload } from "@/lib/import/multipart";
 import { csvSource } from "@/lib/import/sources";
 import { currentContext } from "@/lib/platform/context";
 import { line } from "@/lib/platform/input";
-import { requireStaff } from "../../_lib/staff";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import { problemPath } from "../upload-problem";
 
 const fileName = line().catch("CSV");
