@@ -1,57 +1,27 @@
-import account from "./account.json";
-import admin from "./admin.json";
-import assist from "./assist.json";
-import audit from "./audit.json";
-import checkup from "./checkup.json";
-import contest from "./contest.json";
-import delivery from "./delivery.json";
-import design from "./design.json";
-import directory from "./directory.json";
-import exam from "./exam.json";
-import forms from "./forms.json";
-import importing from "./import.json";
-import letters from "./letters.json";
-import phone from "./phone.json";
-import practice from "./practice.json";
-import problems from "./problems.json";
-import questions from "./questions.json";
-import quiz from "./quiz.json";
-import recover from "./recover.json";
-import reminders from "./reminders.json";
-import reports from "./reports.json";
-import settings from "./settings.json";
-import shares from "./shares.json";
-import site from "./site.json";
-import ui from "./ui.json";
-import vouch from "./vouch.json";
-import { kinds } from "./kinds";
-
-export const en = {
-  account,
-  admin,
-  assist,
-  audit,
-  checkup,
-  contest,
-  delivery,
-  design,
-  directory,
-  exam,
-  forms,
-  import: importing,
-  letters,
-  phone,
-  practice,
-  problems,
-  questions,
-  quiz,
-  recover,
-  reminders,
-  reports,
-  settings,
-  shares,
-  site,
-  ui,
-  vouch,
-  kinds,
-};
+export { default as account } from "./account.json";
+export { default as admin } from "./admin.json";
+export { default as assist } from "./assist.json";
+export { default as audit } from "./audit.json";
+export { default as checkup } from "./checkup.json";
+export { default as contest } from "./contest.json";
+export { default as delivery } from "./delivery.json";
+export { default as design } from "./design.json";
+export { default as directory } from "./directory.json";
+export { default as exam } from "./exam.json";
+export { default as forms } from "./forms.json";
+export { default as import } from "./import.json";
+export { default as letters } from "./letters.json";
+export { default as phone } from "./phone.json";
+export { default as practice } from "./practice.json";
+export { default as problems } from "./problems.json";
+export { default as questions } from "./questions.json";
+export { default as quiz } from "./quiz.json";
+export { default as recover } from "./recover.json";
+export { default as reminders } from "./reminders.json";
+export { default as reports } from "./reports.json";
+export { default as settings } from "./settings.json";
+export { default as shares } from "./shares.json";
+export { default as site } from "./site.json";
+export { default as ui } from "./ui.json";
+export { default as vouch } from "./vouch.json";
+export * as kinds from "./kinds";

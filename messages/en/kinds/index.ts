@@ -1,25 +1,11 @@
-import codeSheet from "./code-sheet.json";
-import email from "./email.json";
-import oldPassword from "./old-password.json";
-import passkey from "./passkey.json";
-import question from "./question.json";
-import questionSet from "./question-set.json";
-import quiz from "./quiz.json";
-import sms from "./sms.json";
-import totp from "./totp.json";
-import trustee from "./trustee.json";
-import walletCard from "./wallet-card.json";
-
-export const kinds = {
-  "code-sheet": codeSheet,
-  email,
-  "old-password": oldPassword,
-  passkey,
-  question,
-  "question-set": questionSet,
-  quiz,
-  sms,
-  totp,
-  trustee,
-  "wallet-card": walletCard,
-};
+export { default as "code-sheet" } from "./code-sheet.json";
+export { default as email } from "./email.json";
+export { default as "old-password" } from "./old-password.json";
+export { default as passkey } from "./passkey.json";
+export { default as question } from "./question.json";
+export { default as "question-set" } from "./question-set.json";
+export { default as quiz } from "./quiz.json";
+export { default as sms } from "./sms.json";
+export { default as totp } from "./totp.json";
+export { default as trustee } from "./trustee.json";
+export { default as "wallet-card" } from "./wallet-card.json";
