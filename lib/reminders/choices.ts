@@ -40,7 +40,7 @@ export async function choose(ctx: Context, account: Account, typed: unknown, by:
       where: { id, ...(choice === "unsubscribe" && { unsubscribed: false }) },
       data: change,
     });
-    if (count > 0) await record(ctx, tx, "reminders.changed", by, account, { choice });
+    if (count > 0) await record(ctx, tx, "reminder.changed", by, account, { choice });
   });
 }
 

@@ -1,5 +1,7 @@
 import * as account from "@/app/api/v1/admin/accounts/[address]/route";
 import * as activity from "@/app/api/v1/admin/accounts/[address]/activity/route";
+import * as advice from "@/app/api/v1/admin/accounts/[address]/advice/route";
+import * as banner from "@/app/api/v1/admin/accounts/[address]/banner/route";
 import * as simulate from "@/app/api/v1/admin/accounts/[address]/simulate/route";
 import * as verifyPassword from "@/app/api/v1/admin/accounts/[address]/verify-password/route";
 import * as importFile from "@/app/api/v1/admin/import/route";
@@ -25,6 +27,8 @@ export const ROUTES: Routes = {
   "/vouch/{token}": vouch,
   "/admin/accounts/{address}": account,
   "/admin/accounts/{address}/activity": activity,
+  "/admin/accounts/{address}/advice": advice,
+  "/admin/accounts/{address}/banner": banner,
   "/admin/accounts/{address}/simulate": simulate,
   "/admin/accounts/{address}/verify-password": verifyPassword,
   "/admin/import": importFile,
