@@ -1,6 +1,10 @@
 import { MailWarning } from "lucide-react";
 import { notFound } from "next/navigation";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AccountBadges } from "@/app/admin/_lib/account-table";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { History } from "@/app/admin/_lib/history";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import { Card, getT, Notice, PageHeader } from "@/components/ui";
 import { viewAccount } from "@/lib/admin/account-view";
 import { accountById } from "@/lib/admin/find-accounts";
@@ -8,10 +12,6 @@ import { rightToManage } from "@/lib/admin/manage-account";
 import { failureWording } from "@/lib/delivery/outbox";
 import { currentContext } from "@/lib/platform/context";
 import { hasRight } from "@/lib/staff/rights";
-import { AccountBadges } from "../../_lib/account-table";
-import { AdminFrame } from "../../_lib/admin-frame";
-import { History } from "../../_lib/history";
-import { requireStaff } from "../../_lib/staff";
 import { ExamCard } from "./exam-card";
 import { ManageCard } from "./manage-card";
 

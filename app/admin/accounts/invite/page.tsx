@@ -1,9 +1,9 @@
 import { textOf } from "@/app/_lib/form-action";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { ShownOnce } from "@/app/admin/_lib/shown-once";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import { Card, Form, getT, PageHeader, Submit, TextField } from "@/components/ui";
-import { AdminFrame } from "../../_lib/admin-frame";
-import { ShownOnce } from "../../_lib/shown-once";
-import { requireStaff } from "../../_lib/staff";
 import { invite } from "../actions";
 
 export const generateMetadata = titled("admin.invite.title");

@@ -1,5 +1,8 @@
 import { Users } from "lucide-react";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AccountTable } from "@/app/admin/_lib/account-table";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import { Spread } from "@/components/checkup/spread";
 import { ButtonLink, Card, Form, getT, Notice, PageHeader, Submit, Table } from "@/components/ui";
 import { listAccounts } from "@/lib/admin/find-accounts";
@@ -8,9 +11,6 @@ import { effectOf, GROUPS } from "@/lib/admin/policy-effect";
 import { shapeCounts } from "@/lib/admin/shapes";
 import { currentContext } from "@/lib/platform/context";
 import { inForce, storedPolicy } from "@/lib/policy/store";
-import { AccountTable } from "../../_lib/account-table";
-import { AdminFrame } from "../../_lib/admin-frame";
-import { requireStaff } from "../../_lib/staff";
 import { save } from "../actions";
 import { Risks } from "../risks";
 import { drafted, settingName, settingValue } from "../settings";

@@ -1,13 +1,13 @@
 import { Shield, Smartphone, UserMinus } from "lucide-react";
 import { notFound } from "next/navigation";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { ShownOnce } from "@/app/admin/_lib/shown-once";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import { Card, Form, getT, PageHeader, Submit } from "@/components/ui";
 import { accountById } from "@/lib/admin/find-accounts";
 import { currentContext } from "@/lib/platform/context";
 import { roleOf } from "@/lib/staff/rights";
-import { AdminFrame } from "../../_lib/admin-frame";
-import { ShownOnce } from "../../_lib/shown-once";
-import { requireStaff } from "../../_lib/staff";
 import { invite, newFactor, setRole } from "../actions";
 import { RoleChoice } from "../parts";
 

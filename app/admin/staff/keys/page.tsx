@@ -1,5 +1,8 @@
 import { KeyRound, Plus } from "lucide-react";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { ShownOnce } from "@/app/admin/_lib/shown-once";
+import { requireStaff } from "@/app/admin/_lib/staff";
 import {
   Badge,
   Card,
@@ -13,9 +16,6 @@ import {
 } from "@/components/ui";
 import { currentContext } from "@/lib/platform/context";
 import { KEY_RIGHTS, listKeys } from "@/lib/staff/api-keys";
-import { AdminFrame } from "../../_lib/admin-frame";
-import { ShownOnce } from "../../_lib/shown-once";
-import { requireStaff } from "../../_lib/staff";
 import { makeKey, revoke } from "../actions";
 import { StaffHeader } from "../parts";
 

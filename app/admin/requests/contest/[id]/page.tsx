@@ -1,5 +1,11 @@
 import { Gavel } from "lucide-react";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { AdminFrame } from "@/app/admin/_lib/admin-frame";
+import { History } from "@/app/admin/_lib/history";
+import { requireStaff } from "@/app/admin/_lib/staff";
+import { TaskName } from "@/app/admin/_lib/task-name";
+import { settle } from "@/app/admin/requests/actions";
+import { NotToDecide } from "@/app/admin/requests/not-to-decide";
 import {
   Badge,
   Card,
@@ -14,12 +20,6 @@ import {
 } from "@/components/ui";
 import { viewContest } from "@/lib/admin/requests";
 import { currentContext } from "@/lib/platform/context";
-import { AdminFrame } from "../../../_lib/admin-frame";
-import { History } from "../../../_lib/history";
-import { requireStaff } from "../../../_lib/staff";
-import { TaskName } from "../../../_lib/task-name";
-import { settle } from "../../actions";
-import { NotToDecide } from "../../not-to-decide";
 
 export const generateMetadata = titled("admin.contest.title");
 
