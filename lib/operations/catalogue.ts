@@ -1,4 +1,7 @@
-import type { ClientBase } from "pg";
+import pg, { type ClientBase } from "pg";
+
+const BATCH_ROWS = 1000;
+const BATCH_BYTES = 8_000_000;
 
 export type Sql = Pick<ClientBase, "query">;
 
@@ -21,6 +24,17 @@ export async function readTables(sql: Sql): Promise<Table[]> {
       AND NOT EXISTS (SELECT FROM pg_depend WHERE objid = c.oid AND deptype = 'e')
     GROUP BY c.relname ORDER BY c.relname`);
   return rows;
+}
+
+/** How many of a table's rows to hold at once: a row may be a photo. Lengths are read without the values. */
+export async function batchRows(sql: Sql, { name, columns }: Table): Promise<number> {
+  const lengths = columns
+    .filter(({ type }) => type === "text" || type === "bytea")
+    .map((column) => `coalesce(octet_length(${pg.escapeIdentifier(column.name)}), 0)`);
+  const { rows } = await sql.query<{ bytes: number | null }>(
+    `SELECT max(${["1", ...lengths].join(" + ")}) AS bytes FROM ${pg.escapeIdentifier(name)}`,
+  );
+  return Math.min(BATCH_ROWS, Math.ceil(BATCH_BYTES / (rows[0]?.bytes ?? 1)));
 }
 
 /** `name` is as SQL spells it, with any quotes. */

@@ -4,13 +4,12 @@ import { createGzip } from "node:zlib";
 import pg, { type ClientBase } from "pg";
 import { readSealedRing } from "@/lib/platform/key-store";
 import { appliedMigrations } from "@/lib/platform/migrate";
-import { exists, holdsSite, readTables, type Table } from "../catalogue";
+import { batchRows, exists, holdsSite, readTables, type Table } from "../catalogue";
 import { Refusal } from "../refusal";
 import { RELEASE } from "../release";
 import { encode, FORMAT, VERSION, type Header, type Line } from "./format";
 
-const BATCH_ROWS = 1000;
-const BATCH_BINARY_ROWS = 20;
+const BATCH_JOBS = 1000;
 
 // Every value is written as PostgreSQL's own text for it, which these settings keep exact and portable.
 const BEGIN = `
@@ -42,7 +41,7 @@ async function* contents(client: ClientBase, tables: Table[], totals: Totals): A
   for (const { name, columns } of tables) {
     yield [{ table: name, columns: columns.map((column) => column.name) }];
     const list = columns.map((column) => `${pg.escapeIdentifier(column.name)}::text`).join(", ");
-    const size = columns.some(({ type }) => type === "bytea") ? BATCH_BINARY_ROWS : BATCH_ROWS;
+    const size = await batchRows(client, { name, columns });
     for await (const rows of fetchAll(client, `SELECT ${list} FROM ${pg.escapeIdentifier(name)}`, size)) {
       totals.rows += rows.length;
       yield rows;
@@ -58,7 +57,7 @@ async function* contents(client: ClientBase, tables: Table[], totals: Totals): A
   // Only what a job is to do: the queue's own tables belong to the release of pg-boss that restores them.
   if (!(await exists(client, "pgboss.job"))) return;
   const unfinished = "SELECT name, data::text FROM pgboss.job WHERE state < 'completed' ORDER BY created_on";
-  for await (const rows of fetchAll(client, unfinished, BATCH_ROWS)) {
+  for await (const rows of fetchAll(client, unfinished, BATCH_JOBS)) {
     totals.jobs += rows.length;
     yield rows.map(([queue, data]) => ({ queue: queue ?? "", data: JSON.parse(data ?? "null") as unknown }));
   }

@@ -1,13 +1,11 @@
 import pg from "pg";
 import { createKeys, type KeyRing, type Keys } from "@/lib/platform/keys";
-import { readTables, type Sql } from "../catalogue";
+import { batchRows, readTables, type Sql, type Table } from "../catalogue";
 
-const BATCH_ROWS = 200;
 /** A write in flight knows its row by the sealed text, and deletes it within moments. */
 const PASSING = "PasswordWrite";
 
-interface SealedTable {
-  name: string;
+interface SealedTable extends Table {
   idType: string;
 }
 
@@ -22,7 +20,7 @@ async function sealedTables(sql: Sql): Promise<SealedTable[]> {
     const [id, sealed] = ["id", "sealed"].map((wanted) => columns.find((column) => column.name === wanted));
     if (!sealed) return [];
     if (!id || sealed.type !== "text") throw new Error(`${name} needs an id, and "sealed" as text`);
-    return [{ name, idType: id.type }];
+    return [{ name, columns, idType: id.type }];
   });
 }
 
@@ -43,10 +41,11 @@ export async function countUnrotated(sql: Sql, ring: KeyRing): Promise<number> {
 
 async function resealTable(sql: Sql, table: SealedTable, keys: Keys, prefix: string, tally: Resealed) {
   const name = pg.escapeIdentifier(table.name);
+  const size = await batchRows(sql, table);
   for (let after: string | null = null; ;) {
     const { rows }: { rows: { key: string; sealed: string }[] } = await sql.query(
       `SELECT id::text AS key, sealed FROM ${name}
-       WHERE ($1::${table.idType} IS NULL OR id > $1) AND NOT starts_with(sealed, $2) ORDER BY id LIMIT ${BATCH_ROWS}`,
+       WHERE ($1::${table.idType} IS NULL OR id > $1) AND NOT starts_with(sealed, $2) ORDER BY id LIMIT ${size}`,
       [after, prefix],
     );
     after = rows.at(-1)?.key ?? null;

@@ -4,7 +4,7 @@ import { gunzipSync, gzipSync } from "node:zlib";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { writeBackup } from "@/lib/operations/backup/dump";
 import { checkBackup, restoreBackup } from "@/lib/operations/backup/restore";
-import { readTables } from "@/lib/operations/catalogue";
+import { batchRows, readTables } from "@/lib/operations/catalogue";
 import { connect } from "@/lib/platform/connect";
 import { createLog } from "@/lib/platform/log";
 import { migrate, migrationsFolder } from "@/lib/platform/migrate";
@@ -74,6 +74,9 @@ test("tables that the code never heard of come back value for value, with their 
   );
   await from.pool.query(`INSERT INTO "Odd" (flag) SELECT true FROM generate_series(1, 50)`);
 
+  const odd = (await readTables(from.pool)).find(({ name }) => name === "Odd");
+  expect(await batchRows(from.pool, odd), "large rows are read a few at a time").toBe(8);
+
   await restoreBackup(to.pool, await checkBackup(await backUp(from.pool), folder), log);
   expect(await rowsOf(to.pool, "Odd")).toEqual(await rowsOf(from.pool, "Odd"));
   expect((await to.pool.query(`INSERT INTO "Odd" DEFAULT VALUES RETURNING id`)).rows).toEqual([{ id: "54" }]);
@@ -101,7 +104,7 @@ test("a backup is of one moment: an exam can be sat on it, and what came during 
   let late;
   // An account arrives after its table has been read, and before its tasks' table is.
   client.query = async (sql, ...rest) => {
-    if (String(sql).endsWith('FROM "Task"')) late = await site.addAccount();
+    if (/^DECLARE .* FROM "Task"$/.test(sql)) late = await site.addAccount();
     return query(sql, ...rest);
   };
   const output = new Writable({ write: (chunk, _encoding, done) => (chunks.push(chunk), done()) });
