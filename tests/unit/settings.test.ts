@@ -14,6 +14,7 @@ test("with no settings, Resit is a private trial on this machine", () => {
     secret: null,
     newSecret: null,
     events: null,
+    oidc: null,
     adminKey: null,
     preset: "standard",
     trustedProxies: 0,
