@@ -1,5 +1,5 @@
 // Median reply times of decoy and real accounts, on the built server over loopback. Fails past a gap of 10%.
-//   npm run build && npx tsx bench/timing.ts [pairs of accounts]
+//   npm run build && npx tsx bench/timing.ts [pairs of accounts] [the one kind to time]
 import { z } from "zod";
 import { seededRandom } from "@/lib/platform/random";
 import { apiAt } from "../tests/support/api";
@@ -13,8 +13,10 @@ const WARM_UP = 5;
 /** A fourth wrong code or password would meet a wait. */
 const ROUNDS = 3;
 const LARGEST_GAP = 0.1;
-const SENT = ["email", "sms"];
-const ANSWERED = ["email", "code-sheet", "totp"];
+const ONLY = process.argv[3];
+const isTimed = (kind: string) => kind === (ONLY ?? kind);
+const SENT = ["email", "sms"].filter(isTimed);
+const ANSWERED = ["email", "code-sheet", "totp"].filter(isTimed);
 
 const attemptSchema = z.object({
   token: z.string(),
@@ -63,6 +65,7 @@ async function signInForm(address: string): Promise<() => Promise<void>> {
 async function newPair(): Promise<Record<Side, string>> {
   const decoy = newPerson().address;
   const kinds = [...new Set((await begin(decoy)).tasks.map(({ kind }) => kind))];
+  if (!kinds.some(isTimed)) return newPair();
   const real = newPerson();
   await api.addAccount(
     kinds.filter((kind) => PROVISIONED.includes(kind)),
@@ -107,6 +110,7 @@ async function sample(pair: Record<Side, string>): Promise<void> {
     });
   for (const kind of SENT.filter(has)) await onTask(kind, "challenge", {}, 202);
   for (const kind of ANSWERED.filter(has)) await onTask(kind, "answer", { answer: "123456" }, 200);
+  if (ONLY) return;
   const forms = { decoy: await signInForm(pair.decoy), real: await signInForm(pair.real) };
   await both("sign-in", (side) => forms[side]());
 }
