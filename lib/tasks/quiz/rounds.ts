@@ -12,12 +12,12 @@ const WEEK_SECONDS = 7 * DAY_SECONDS;
 /** Outlasts any attempt or contest. */
 const LONG_SECONDS = 60 * DAY_SECONDS;
 
-/** How many tries each lane has passed. Kept with the task, so that a reply that passed never passes again. */
+/** How many tries each lane has passed. Kept with the task, so that a pass moves on to other questions for good. */
 export const passesSchema = z.record(z.string(), z.number());
 type Passes = z.infer<typeof passesSchema>;
 
 const failuresSchema = z.object({ count: z.number(), retired: z.array(quizId), until: z.number() });
-const dealtSchema = z.object({ turn: z.number(), genuine: z.boolean() });
+const dealtSchema = z.object({ lane: z.string(), turn: z.number(), genuine: z.boolean() });
 
 /** Where one lane has got to with one task. */
 export interface Round {
@@ -38,15 +38,32 @@ export async function readRound(go: Turn, db: Queries, passes: Passes): Promise<
 }
 
 /** Remembers which hand this attempt was shown. It is not `genuine` when a wrong PIN drew it. */
-export function noteDealt({ ctx, tx, scope }: Dispatch, { turn }: Round, genuine = true): Promise<void> {
-  return keepNote(ctx, tx, `dealt:${scope}`, { turn, genuine }, addSeconds(ctx.clock.now(), LONG_SECONDS));
+export function noteDealt(
+  { ctx, tx, scope, lane }: Dispatch,
+  { turn }: Round,
+  genuine = true,
+): Promise<void> {
+  return keepNote(
+    ctx,
+    tx,
+    `dealt:${scope}`,
+    { lane, turn, genuine },
+    addSeconds(ctx.clock.now(), LONG_SECONDS),
+  );
 }
 
-/** Takes the hand off the attempt's page. Null unless the attempt was shown the one that is now due. */
-export async function handIn({ ctx, scope }: Turn, round: Round): Promise<{ genuine: boolean } | null> {
+/**
+ * Takes the hand off the attempt's page. Null unless the attempt was shown the one that is still due. A hand
+ * is marked in the lane that dealt it, though the attempt may have become trusted since.
+ */
+export async function handIn(now: Turn, passes: Passes) {
+  const { ctx, scope } = now;
   const dealt = dealtSchema.optional().parse(await readNote(ctx, ctx.db, `dealt:${scope}`));
   await keepNote(ctx, ctx.db, askedNote(scope), {}, addSeconds(ctx.clock.now(), DAY_SECONDS));
-  return dealt?.turn === round.turn ? dealt : null;
+  if (!dealt) return null;
+  const go = { ...now, lane: dealt.lane };
+  const round = await readRound(go, ctx.db, passes);
+  return dealt.turn === round.turn ? { go, round, genuine: dealt.genuine } : null;
 }
 
 export function withPass(passes: Passes, { lane }: Turn): Passes {

@@ -64,11 +64,13 @@ export async function dealQuiz(quiz: Quiz, dispatch: Dispatch, input: Record<str
   return { count: asked, tolerance, questions };
 }
 
-export async function markQuiz(quiz: Quiz, answer: string, go: Turn): Promise<Verdict<Quiz>> {
-  const round = await readRound(go, go.ctx.db, quiz.passes);
+export async function markQuiz(quiz: Quiz, answer: string, turn: Turn): Promise<Verdict<Quiz>> {
+  const dealt = await handIn(turn, quiz.passes);
+  if (!dealt) return { correct: false };
+  const { go, round } = dealt;
   const deal = dealOf(quiz, round, go);
-  const [hand, dealt] = [dealHand(deal), await handIn(go, round)];
-  if (!hand || !dealt) return { correct: false };
+  const hand = dealHand(deal);
+  if (!hand) return { correct: false };
 
   const expected = hand.map((id) => String(quiz.picks.find((pick) => pick.id === id)?.choice));
   if (passesQuiz(expected, [...answer], quiz.tolerance) && dealt.genuine && go.holder.id !== null) {

@@ -80,9 +80,10 @@ export const walletCard = defineKind({
     await noteDealt(dispatch, round);
     return { numbers: numbersDue(card, round, dispatch), tolerance: card.tolerance };
   },
-  async check(card, answer, go) {
-    const round = await readRound(go, go.ctx.db, card.passes);
-    if (!(await handIn(go, round))) return { correct: false };
+  async check(card, answer, turn) {
+    const dealt = await handIn(turn, card.passes);
+    if (!dealt) return { correct: false };
+    const { go, round } = dealt;
     const expected = numbersDue(card, round, go).map((number) => card.key[number]);
     if (passesQuiz(expected, answer.match(/\d{3}/g) ?? [], card.tolerance) && go.holder.id !== null) {
       return { correct: true, next: { ...card, passes: withPass(card.passes, go) } };

@@ -33,7 +33,7 @@ async function trusted(person) {
 }
 
 describe("a plain quiz", () => {
-  test("deals the same hand until it is answered, and a reply that passed never passes again", async () => {
+  test("deals the same hand until it is answered, and then moves on", async () => {
     const jane = await site.addAccount([quizTask()]);
     const [first, second] = [await site.recover(jane), await site.recover(jane)];
     const hand = await deal(first);

@@ -53,6 +53,14 @@ test("one wrong number fails, and a stranger's three wrong tries don't hold up a
   expect(await owner.answer(KIND, read(jane, (await owner.ask(KIND)).numbers))).toBe(true);
 });
 
+test("numbers shown before the attempt became trusted can still be answered", async () => {
+  const jane = await site.addAccount([cardTask(), "code-sheet"]);
+  const attempt = await site.recover(jane);
+  const { numbers } = await attempt.ask(KIND);
+  await attempt.pass("code-sheet");
+  expect(await attempt.answer(KIND, read(jane, numbers))).toBe(true);
+});
+
 test("a decoy's card asks steady numbers, moves on after a try, and can't be passed", async () => {
   for (let n = 0; ; n++) {
     const nobody = { address: `nobody${n}@example.com` };
