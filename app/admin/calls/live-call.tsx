@@ -26,7 +26,7 @@ function MorePoints({ call: { id, points, most, wanted, wantedDue, atDesk }, t }
         <Notice tone="warning">{t("phone.desk.short", { wanted })}</Notice>
       )}
       {most > points ? (
-        <Form action={askMore} className="flex flex-wrap items-end gap-3 border-t pt-4">
+        <Form action={askMore} className="space-y-3 border-t pt-4">
           <input type="hidden" name="call" value={id} />
           <TextField
             name="points"

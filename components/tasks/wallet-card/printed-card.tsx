@@ -34,7 +34,7 @@ export function PrintedCard({ title, use, top, bottom, children }: Props) {
               <b className="font-mono text-[1.25em]/tight">{number}</b>
               <div className="min-w-0 flex-1">
                 <p className="font-semibold">{text}</p>
-                <ul className="grid grid-cols-2 gap-x-2 print:grid-cols-3">
+                <ul className="grid grid-cols-2 gap-x-2">
                   {choices.map((choice) => (
                     <li key={choice.number} className="flex items-baseline gap-1">
                       <b className="font-mono">{choice.number}</b>{" "}
