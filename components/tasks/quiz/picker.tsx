@@ -73,7 +73,9 @@ export function Picker({ suggested, topics, words, progress }: Props) {
           aria-live="polite"
           className="pointer-events-none sticky bottom-3 text-end *:shrink *:border *:shadow-sm"
         >
-          <Badge tone={standing.enough ? "success" : "neutral"}>{standing.text}</Badge>
+          {standing !== progress[0] && (
+            <Badge tone={standing.enough ? "success" : "neutral"}>{standing.text}</Badge>
+          )}
         </p>
       )}
     </section>
