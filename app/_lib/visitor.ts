@@ -4,6 +4,7 @@ import { currentContext } from "@/lib/platform/context";
 import { newToken } from "@/lib/platform/tokens";
 import type { Visitor } from "@/lib/platform/visitor";
 import { readCookie, writeCookie } from "./cookies";
+import { requestLocale } from "./intl";
 
 /** The server in cli/ sets the client's header on every request, over whatever was sent. */
 export async function currentVisitor(solution?: unknown): Promise<Visitor> {
@@ -12,6 +13,7 @@ export async function currentVisitor(solution?: unknown): Promise<Visitor> {
     client: sent.get("x-resit-client") ?? "",
     userAgent: sent.get("user-agent") ?? "",
     browserToken: await readCookie("browser"),
+    locale: await requestLocale(),
     solution,
   };
 }

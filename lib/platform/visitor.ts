@@ -1,4 +1,5 @@
 import ipaddr from "ipaddr.js";
+import type { Locale } from "@/lib/wording/translate";
 import { MINUTE_SECONDS, secondsUntil } from "./clock";
 import type { Context } from "./context";
 import { allowance, refundTurn, takeTurn } from "./counters";
@@ -12,6 +13,8 @@ export interface Visitor {
   userAgent?: string;
   /** The cookie of a browser in which an exam has been passed. */
   browserToken?: string;
+  /** The language that their pages are in, or that their program asks for. */
+  locale?: Locale;
   solution?: unknown;
 }
 

@@ -57,7 +57,10 @@ export async function challengeTask(
 
   const { attempt, policy, asOf } = sitting;
   const lane = laneOf(sitting);
-  const turn = turnAt(ctx, policy, { holder: await whoIsServed(ctx, sitting), taskId, attempt, lane, asOf });
+  const served = await whoIsServed(ctx, sitting);
+  // An owner who has never chosen a language gets codes in that of the page they are on.
+  const holder = sitting.account?.locale ? served : { ...served, locale: visitor.locale ?? served.locale };
+  const turn = turnAt(ctx, policy, { holder, taskId, attempt, lane, asOf });
   const stranger = lane === "stranger";
   try {
     return await ctx.transaction(async (tx) => {

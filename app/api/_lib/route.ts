@@ -6,6 +6,8 @@ import { Problem } from "@/lib/platform/problem";
 import type { Visitor } from "@/lib/platform/visitor";
 import { openSitting, type Sitting } from "@/lib/recovery/sitting";
 import { authoriseKey, type KeyRight } from "@/lib/staff/api-keys";
+import { preferredLanguage } from "@/lib/wording/accept-language";
+import { LOCALES } from "@/lib/wording/translate";
 import { asProblem, problemReply } from "./problem-reply";
 
 /** What a route takes and gives. The OpenAPI document is made from these. */
@@ -63,7 +65,9 @@ function define<Body, Reply, Extra>(
       const solution =
         typeof body === "object" && body !== null && "solution" in body ? body.solution : undefined;
       const params = { ...(await route.params) };
-      const reply = await handle({ ctx, request, params, body, visitor: { client, solution }, ...extra });
+      const locale = preferredLanguage(request.headers.get("accept-language") ?? "", LOCALES) ?? undefined;
+      const visitor = { client, locale, solution };
+      const reply = await handle({ ctx, request, params, body, visitor, ...extra });
       if (reply instanceof Response) return reply;
       if (!spec.reply) return new Response(null, { status: spec.status ?? 204 });
       return Response.json(reply, { status: spec.status ?? 200 });
