@@ -1,4 +1,4 @@
-import { createHash, generateKeyPairSync, randomBytes, sign } from "node:crypto";
+import { createECDH, createHash, createPrivateKey, randomBytes, sign } from "node:crypto";
 import { isoCBOR } from "@simplewebauthn/server/helpers";
 
 const PRESENT = 0x01;
@@ -8,10 +8,15 @@ const ATTESTED = 0x40;
 const sha256 = (data) => createHash("sha256").update(data).digest();
 const text = (bytes) => Buffer.from(bytes).toString("base64url");
 
-/** A browser and a device with one ES256 passkey. `quirks` make it misbehave for one reply. */
-export function newAuthenticator(url, { counts = true } = {}) {
-  const { privateKey, publicKey } = generateKeyPairSync("ec", { namedCurve: "P-256" });
-  const { x, y } = publicKey.export({ format: "jwk" });
+/** A browser and a device with one ES256 passkey, made from `seed`. `quirks` make it misbehave for one reply. */
+export function newAuthenticator(url, { counts = true, seed = text(randomBytes(16)) } = {}) {
+  const curve = createECDH("prime256v1");
+  curve.setPrivateKey(sha256(seed));
+  const [x, y] = [1, 33].map((at) => text(curve.getPublicKey().subarray(at, at + 32)));
+  const privateKey = createPrivateKey({
+    format: "jwk",
+    key: { kty: "EC", crv: "P-256", x, y, d: text(sha256(seed)) },
+  });
   const point = (part) => new Uint8Array(Buffer.from(part, "base64url"));
   const cose = isoCBOR.encode(
     new Map([
@@ -22,7 +27,7 @@ export function newAuthenticator(url, { counts = true } = {}) {
       [-3, point(y)],
     ]),
   );
-  const rawId = randomBytes(16);
+  const rawId = sha256(`id ${seed}`).subarray(0, 16);
   const id = text(rawId);
   let uses = 0;
 

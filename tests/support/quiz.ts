@@ -21,7 +21,7 @@ export function questionsIn(text) {
 }
 
 /** What the owner reads off their card for a question's number. */
-export function fromCard(card, number) {
+export function fromCard(card, number, answers = ANSWERS) {
   const { id, choices } = card.find((question) => question.number === number);
-  return choices[ANSWERS[id] - 1].number;
+  return choices[answers[id] - 1].number;
 }
