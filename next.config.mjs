@@ -11,7 +11,7 @@ const config = {
   generateBuildId: () => process.env.RESIT_BUILD_ID ?? null,
   images: { unoptimized: true },
   // The server in cli/ refuses large bodies route by route. This is only the ceiling for uploads.
-  experimental: { turbopackSourceMaps: false, serverActions: { bodySizeLimit: "52mb" } },
+  experimental: { turbopackSourceMaps: false, serverActions: { bodySizeLimit: "22mb" } },
 };
 
 export default async function configure(phase) {

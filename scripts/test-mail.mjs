@@ -1,8 +1,5 @@
 import { spawnSync } from "node:child_process";
 import { existsSync, rmSync, writeFileSync } from "node:fs";
-import { ensureChromium } from "./chromium.mjs";
-import { ensureBuilt } from "./compile.mjs";
-import { ensureInstalled } from "./install.mjs";
 import { fail, step, succeeds, toolSucceeds } from "./run.mjs";
 
 const PACKAGES = [
@@ -38,8 +35,6 @@ if (spawnSync("apt-get", ["--version"]).status !== 0 || process.getuid() !== 0) 
 const missing = PACKAGES.filter((name) => !isInstalled(name));
 if (missing.length > 0) await step(`Installing ${missing.join(", ")}`, () => install(missing));
 
-await ensureInstalled();
-const env = { NODE_ENV: "test", CHROMIUM_PATH: await ensureChromium() };
-await ensureBuilt();
+const { env } = await import("./ready-tests.mjs");
 if (!(await toolSucceeds("vitest", ["run", "--project=mail", ...process.argv.slice(2)], { env })))
   process.exit(1);

@@ -1,31 +1,33 @@
-import { readdirSync } from "node:fs";
-import { ensureChromium } from "./chromium.mjs";
-import { ensureBuilt } from "./compile.mjs";
-import { ensureInstalled } from "./install.mjs";
-import { fail, root, toolSucceeds } from "./run.mjs";
+import { env } from "./ready-tests.mjs";
+import { fail, toolSucceeds } from "./run.mjs";
 
-await ensureInstalled();
-const env = { NODE_ENV: "test", CHROMIUM_PATH: await ensureChromium() };
-await ensureBuilt();
+const vitest = (...projects) => ["vitest", "run", ...projects.map((name) => `--project=${name}`)];
 
-const checks = [
-  ["Lint", "eslint", [".", "--max-warnings", "0"]],
-  ["Types", "tsc", ["--noEmit"]],
-  [
-    "Unit, database and server tests",
-    "vitest",
-    ["run", "--project=unit", "--project=db", "--project=server"],
-  ],
-];
-if (readdirSync(root).some((name) => name.startsWith("playwright.config."))) {
-  checks.push(["Browser tests", "playwright", ["test"]]);
+const IN_VIEW = {
+  "Unit, database and server tests": vitest("unit", "db", "server"),
+  "Browser tests": ["playwright", "test"],
+};
+// These run meanwhile, and print only if they fail.
+const ALONGSIDE = {
+  Lint: ["eslint", ".", "--max-warnings", "0"],
+  Types: ["tsc", "--noEmit"],
+  "Install tests": vitest("install"),
+};
+
+/** Every check runs, so that one run shows all that is wrong. */
+async function failuresOf(checks, quiet) {
+  const failed = [];
+  for (const [title, [tool, ...args]] of Object.entries(checks)) {
+    const began = performance.now();
+    const passed = await toolSucceeds(tool, args, { env, quiet });
+    console.log(
+      `\n${title}: ${passed ? "passed" : "FAILED"} in ${Math.ceil((performance.now() - began) / 1000)} s`,
+    );
+    if (!passed) failed.push(title);
+  }
+  return failed;
 }
 
-// Every check runs, so that one run shows all that is wrong.
-const failed = [];
-for (const [title, tool, args] of checks) {
-  console.log(`\n${title}…`);
-  if (!(await toolSucceeds(tool, args, { env }))) failed.push(title);
-}
+const failed = (await Promise.all([failuresOf(IN_VIEW, false), failuresOf(ALONGSIDE, true)])).flat();
 if (failed.length > 0) fail(`\nFailed: ${failed.join("; ")}.`);
 console.log("\nAll checks passed.");
