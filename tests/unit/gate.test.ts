@@ -15,8 +15,9 @@ async function clientOf(listener) {
   return (path, { method = "GET", headers = {}, body = undefined } = {}) =>
     new Promise((resolve, reject) => {
       const outgoing = request({ host: "127.0.0.1", port, path, method, headers }, async (reply) => {
-        const json = JSON.parse((await text(reply)) || "null");
-        resolve({ status: reply.statusCode, headers: reply.headers, json });
+        const words = await text(reply);
+        const json = words.startsWith("{") ? JSON.parse(words) : null;
+        resolve({ status: reply.statusCode, headers: reply.headers, json, words });
       });
       outgoing.on("error", reject).end(body);
     });
@@ -159,6 +160,12 @@ describe.each([
     expect((await post(send, "/api/v1/recoveries", 4 * KB * KB)).status).toBe(413);
     expect(seen).toEqual([]);
   });
+});
+
+test("a browser that is refused shows a sentence, not JSON", async () => {
+  const { send } = await openGate();
+  const reply = await send("/sign-in", { method: "POST", headers: { "sec-fetch-mode": "navigate" } });
+  expect(reply).toMatchObject({ status: 403, words: expect.stringMatching(/^This form was not sent from/) });
 });
 
 test("/healthz follows the database", async () => {
