@@ -1,13 +1,23 @@
 import { requireOwner } from "@/app/_lib/owner";
 import { getT } from "@/components/ui";
+import { readOwnExam } from "@/lib/accounts/access";
+import { visibleFacts } from "@/lib/checkup/owner-facts";
+import { lineFor } from "@/lib/phone/account-number";
 import { currentContext } from "@/lib/platform/context";
 import { exportData } from "@/lib/recovery/history";
+import { readChoices } from "@/lib/reminders/choices";
 import { exportShares } from "@/lib/shares/export";
 
 export async function GET(): Promise<Response> {
   const ctx = currentContext();
   const owner = await requireOwner("/settings/account");
-  const data = { ...(await exportData(ctx, owner, await getT())), shares: await exportShares(ctx, owner) };
+  const data = {
+    ...(await exportData(ctx, owner, await getT())),
+    shares: await exportShares(ctx, owner),
+    checkUp: await visibleFacts(ctx, owner, await readOwnExam(ctx, owner)),
+    reminders: await readChoices(ctx, owner.account.id),
+    phoneLine: await lineFor(ctx, owner.account.id),
+  };
   return new Response(JSON.stringify(data, null, 2), {
     headers: {
       "content-type": "application/json",
