@@ -26,7 +26,13 @@ export async function answer(_state: FormState, data: FormData): Promise<FormSta
     const before = await requireSitting();
     const { id, kind } = taskOf(before, textOf(fields.task));
     const typed = uiFor(kind).readAnswer?.(fields) ?? fields.answer;
-    const { sitting, correct } = await answerTask(ctx, before, id, typed, visitor);
+    const { sitting, correct } = await answerTask(ctx, before, id, typed, visitor).catch(
+      async (error: unknown) => {
+        // The other half of a double click may have ended the attempt, and then this one follows it.
+        await requireSitting();
+        throw error;
+      },
+    );
     if (!correct) throw wrongAnswer(kind);
 
     const { purpose, account } = sitting;
