@@ -3,6 +3,7 @@ import { getLocale } from "next-intl/server";
 import type { ReactNode } from "react";
 import { FailureWords } from "@/components/ui/failure";
 import { getT } from "@/components/ui/words";
+import { directionOf } from "@/lib/wording/direction";
 import "./globals.css";
 
 // Every page depends on the request: its language, and the nonce on its scripts.
@@ -15,13 +16,11 @@ export async function generateMetadata(): Promise<Metadata> {
   return { title: t("ui.product"), robots: { index: false }, formatDetection: { telephone: false } };
 }
 
-const RIGHT_TO_LEFT = ["ar", "fa", "he", "ur"];
-
 export default async function RootLayout({ children }: { children: ReactNode }) {
   const [locale, t] = await Promise.all([getLocale(), getT()]);
   const failure = { title: t("ui.failure.title"), body: t("ui.failure.body"), retry: t("ui.failure.retry") };
   return (
-    <html lang={locale} dir={RIGHT_TO_LEFT.includes(locale) ? "rtl" : "ltr"}>
+    <html lang={locale} dir={directionOf(locale)}>
       <body>
         <a href="#main" className="skip-link">
           {t("ui.skip")}

@@ -1,3 +1,5 @@
+import { directionOf } from "@/lib/wording/direction";
+
 interface Link {
   url: string;
   label: string;
@@ -20,7 +22,6 @@ export interface MailParts {
 }
 
 const ACCENT = "#1d4ed8";
-const RIGHT_TO_LEFT = ["ar", "ckb", "dv", "fa", "he", "ps", "sd", "ug", "ur", "yi"];
 const FONT = "font-family:-apple-system,'Segoe UI',Roboto,Helvetica,Arial,sans-serif";
 const SMALL = "font-size:13px;line-height:20px;color:#475569";
 const TABLE = 'role="presentation" cellpadding="0" cellspacing="0" border="0"';
@@ -62,7 +63,7 @@ text-decoration:none">${escape(label)}</a></td></tr></table>
 
 export function mailHtml(parts: MailParts): string {
   const { locale, code, link, unsubscribe } = parts;
-  const dir = RIGHT_TO_LEFT.includes(locale.split("-")[0] ?? "") ? "rtl" : "ltr";
+  const dir = directionOf(locale);
   // Webmail drops the <html> tag, so the outer table repeats its language.
   const language = `lang="${locale}" dir="${dir}"`;
 
