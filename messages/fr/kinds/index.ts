@@ -1,0 +1,11 @@
+export { default as "code-sheet" } from "./code-sheet.json";
+export { default as email } from "./email.json";
+export { default as "old-password" } from "./old-password.json";
+export { default as passkey } from "./passkey.json";
+export { default as question } from "./question.json";
+export { default as "question-set" } from "./question-set.json";
+export { default as quiz } from "./quiz.json";
+export { default as sms } from "./sms.json";
+export { default as totp } from "./totp.json";
+export { default as trustee } from "./trustee.json";
+export { default as "wallet-card" } from "./wallet-card.json";
