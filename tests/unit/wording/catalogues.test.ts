@@ -1,5 +1,6 @@
 import { readdirSync, readFileSync } from "node:fs";
 import { parse, TYPE } from "@formatjs/icu-messageformat-parser";
+import ts from "typescript";
 import { describe, expect, test } from "vitest";
 
 const LANGUAGES = readdirSync("messages").filter((name) => /^(?!en)[a-z]{2}$/.test(name));
@@ -9,12 +10,13 @@ function flatten(value, key) {
   return Object.entries(value).flatMap(([name, inner]) => flatten(inner, `${key}.${name}`));
 }
 
+function jsonFilesIn(folder) {
+  return readdirSync(folder, { recursive: true }).filter((name) => name.endsWith(".json"));
+}
+
 function wordingOf(language) {
-  const files = readdirSync(`messages/${language}`, { recursive: true }).filter((name) =>
-    name.endsWith(".json"),
-  );
   const read = (file) => flatten(JSON.parse(readFileSync(`messages/${language}/${file}`, "utf8")), file);
-  return new Map(files.flatMap(read));
+  return new Map(jsonFilesIn(`messages/${language}`).flatMap(read));
 }
 
 /** The values that a message shows, and the cases that it tells apart. */
@@ -36,10 +38,28 @@ function slotsIn(key, text) {
   }
 }
 
+/** JSON.parse keeps the last of two equal keys and says nothing, so this reads the syntax tree. */
+function repeatedKeys(node, path) {
+  if (!ts.isObjectLiteralExpression(node)) return [];
+  const keys = node.properties.map(({ name }) => `${path}.${name.text}`);
+  return [
+    ...keys.filter((key, at) => keys.indexOf(key) < at),
+    ...node.properties.flatMap(({ initializer }, at) => repeatedKeys(initializer, keys[at])),
+  ];
+}
+
 const english = wordingOf("en");
 
 test("every English message can be formatted", () => {
   for (const [key, text] of english) expect(() => slotsIn(key, text)).not.toThrow();
+});
+
+test("no wording file repeats a key", () => {
+  const repeated = jsonFilesIn("messages").flatMap((file) => {
+    const { statements } = ts.parseJsonText(file, readFileSync(`messages/${file}`, "utf8"));
+    return repeatedKeys(statements[0].expression, file);
+  });
+  expect(repeated).toEqual([]);
 });
 
 describe.each(LANGUAGES)("%s", (language) => {
