@@ -17,7 +17,7 @@ const GRACE_MS = 5000;
 const RETRY_MS = 250;
 const MOST_RETRIES = 8;
 
-export interface Listener {
+interface Listener {
   port: number;
   /** Lets running requests finish, for a few seconds. */
   close(): Promise<void>;

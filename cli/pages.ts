@@ -5,7 +5,7 @@ import type { Handler } from "./gate/gate";
 import { createRelay } from "./gate/relay";
 import { listen } from "./listen";
 
-export interface Pages {
+interface Pages {
   handle: Handler;
   close(): Promise<void>;
 }

@@ -10,11 +10,11 @@ import { observe } from "./observe";
 import { openPages } from "./pages";
 import { createTeardown } from "./teardown";
 
-export interface ServeOptions extends Pick<ContextOptions, "clock" | "logStream"> {
+interface ServeOptions extends Pick<ContextOptions, "clock" | "logStream"> {
   sample?: boolean;
 }
 
-export interface Serving {
+interface Serving {
   ctx: Context;
   url: string;
   /** What to tell whoever started Resit: the first admin's link and the like. */

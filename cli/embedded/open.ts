@@ -14,7 +14,7 @@ const SERVING_LOCK = 7_270_002;
 const LOCK_NOT_AVAILABLE = "55P03";
 const RETRY_MS = 250;
 
-export interface EmbeddedDatabase {
+interface EmbeddedDatabase {
   url: string;
   /** A restarted server listens on another port: the old one may have been taken meanwhile. */
   onRestart(listener: (url: string) => void): void;

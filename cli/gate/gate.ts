@@ -9,7 +9,7 @@ import { refuse } from "./refuse";
 
 export type Handler = (request: IncomingMessage, response: ServerResponse) => Promise<void>;
 
-export interface GateNeeds {
+interface GateNeeds {
   settings: Pick<Settings, "url" | "trustedProxies">;
   log: Logger;
   isHealthy(): Promise<boolean>;

@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import type { IncomingMessage, ServerResponse } from "node:http";
 import { isLoopback } from "@/lib/platform/loopback";
 
-export const CLIENT_HEADER = "x-resit-client";
+const CLIENT_HEADER = "x-resit-client";
 
 // What only Resit, Next or a hosting platform may say about a request.
 const RESERVED =

@@ -4,7 +4,7 @@ import type { ComponentProps, ReactNode } from "react";
 import { FieldError, FieldFrame, type FieldProps } from "./field-frame";
 import { useField } from "./form-context";
 
-export interface Option {
+interface Option {
   value: string;
   label: ReactNode;
   hint?: ReactNode;

@@ -49,7 +49,7 @@ export async function sendConfirmationIn(
 }
 
 /** A task that awaits confirmation, if this owner may work on it now: its set-up page can show a secret. */
-export async function pendingTask(ctx: Context, owner: Owner, taskId: string) {
+async function pendingTask(ctx: Context, owner: Owner, taskId: string) {
   const { exam, current, access, policy } = await requireAccess(ctx, owner);
   const task = taskIn(exam, taskId);
   // Confirming a task of the live exam would give it points at once, with no wait.

@@ -32,7 +32,7 @@ export function checkRoom(count: number): void {
   if (count > MAX_TASKS) throw refuse("problems.exam.full", undefined, { most: MAX_TASKS });
 }
 
-export function checkDistinct(tasks: Task[], added = tasks): void {
+function checkDistinct(tasks: Task[], added = tasks): void {
   const identityOf = (task: Task) => task.kind.identity?.(task.data) ?? task.id;
   const hasTwin = (task: Task) =>
     tasks.some((other) => other !== task && identityOf(other) === identityOf(task));

@@ -30,7 +30,7 @@ export const JOIN_LINK: LinkType<Invitation> = { purpose: "join", path: "/join",
 const INVITATION_SECONDS = 7 * DAY_SECONDS;
 const SIGN_UP_MAILS = allowance(3, HOUR_SECONDS);
 
-export function joinLink(ctx: Context, db: Queries, data: Invitation): Promise<string> {
+function joinLink(ctx: Context, db: Queries, data: Invitation): Promise<string> {
   const seconds = data.source === "invitation" ? INVITATION_SECONDS : DAY_SECONDS;
   return createLink(ctx, db, JOIN_LINK, {
     accountId: null,

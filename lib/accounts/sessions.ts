@@ -8,7 +8,7 @@ import type { Visitor } from "@/lib/platform/visitor";
 import { currentEntry, isServed } from "./find";
 
 export const SESSION_SECONDS = 12 * HOUR_SECONDS;
-export const IDLE_SECONDS = HOUR_SECONDS;
+const IDLE_SECONDS = HOUR_SECONDS;
 
 /** Someone who is signed in. */
 export interface Owner {

@@ -15,7 +15,7 @@ function standingOf(task: Task): "accepted" | "declined" | null {
 }
 
 /** Null when the link is dead, has been answered, or the owner has since removed the task. */
-export async function readInvitation(ctx: Context, token: string, submission?: string) {
+async function readInvitation(ctx: Context, token: string, submission?: string) {
   const link = await findLink(ctx, INVITATION_LINK, token, submission);
   if (!link) return null;
   const row = await ctx.db.task.findUnique({

@@ -15,7 +15,7 @@ export const WAIT_HOURS = 72;
 /** A change that waits for an admin has no due date; this is how long it can be cancelled by link, and kept. */
 export const UNAPPROVED_SECONDS = 30 * DAY_SECONDS;
 
-export const CANCEL_LINK: LinkType<object> = {
+const CANCEL_LINK: LinkType<object> = {
   purpose: "cancel-change",
   path: "/recover/cancel",
   data: noData,

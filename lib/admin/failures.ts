@@ -4,7 +4,7 @@ import { periodStart } from "./period";
 
 const NAMED_ACCOUNTS = 5;
 
-export interface DeliveryFailure {
+interface DeliveryFailure {
   channel: string;
   failure: string;
   /** Messages that were given up on. */
@@ -25,7 +25,7 @@ export function deliveryFailures(ctx: Context): Promise<DeliveryFailure[]> {
     GROUP BY 1, 2 ORDER BY count(*) DESC, 1, 2`;
 }
 
-export interface FailingSteps {
+interface FailingSteps {
   accounts: number;
   since: Date;
   /** Those that have waited longest. */

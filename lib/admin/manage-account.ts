@@ -39,7 +39,7 @@ const BARS = {
   excluded: { right: "policy", set: "account.excluded", lifted: "account.included" },
 } as const;
 
-export type Bar = keyof typeof BARS;
+type Bar = keyof typeof BARS;
 
 export function rightToBar(bar: Bar): Right {
   return BARS[bar].right;

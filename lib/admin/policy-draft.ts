@@ -10,7 +10,7 @@ import { demandRight, type Staff } from "@/lib/staff/access";
 export type Setting = number | boolean | null;
 
 /** Settings as a form or a query has them: by dotted path, as text. A switch is "on" or "off"; nothing means off. */
-export type Draft = Record<string, string>;
+type Draft = Record<string, string>;
 
 function leaves(value: unknown, path: string[]): [string, Setting][] {
   if (typeof value !== "object" || value === null) return [[path.join("."), value as Setting]];

@@ -4,9 +4,9 @@ import { periodStart, REPORT_DAYS } from "./period";
 
 /** `passed` and `assisted` ended with a new password; `abandoned` ended without one. */
 export const ENDINGS = ["passed", "assisted", "open", "abandoned"] as const;
-export type Ending = (typeof ENDINGS)[number];
+type Ending = (typeof ENDINGS)[number];
 
-export type RecoveryDay = Record<Ending, number> & { day: Date };
+type RecoveryDay = Record<Ending, number> & { day: Date };
 
 /** Recoveries of real accounts by the day on which they began, with the days that had none. */
 export async function recoveriesByDay(ctx: Context): Promise<RecoveryDay[]> {

@@ -70,8 +70,6 @@ export async function viewContest(ctx: Context, staff: Staff, id: unknown, t: Tr
   };
 }
 
-export type ContestView = NonNullable<Awaited<ReturnType<typeof viewContest>>>;
-
 /** Only once it has been referred: until then the holder's time is still running. */
 export async function judgeContest(ctx: Context, staff: Staff, id: unknown, typed: unknown): Promise<void> {
   await demandRight(ctx, staff, "contests");

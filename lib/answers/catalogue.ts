@@ -1,16 +1,9 @@
 import type { MessageKey, Translate } from "@/lib/wording/translate";
-import {
-  ENTRIES,
-  type AnswerForm,
-  type QuestionForm,
-  type QuestionId,
-  type QuestionTopic,
-  type Rating,
-} from "./catalogue-entries";
+import { ENTRIES, type AnswerForm, type QuestionForm } from "./catalogue-entries";
 
 export type { AnswerForm, QuestionForm, QuestionId, QuestionTopic, Rating };
 
-export interface CatalogueQuestion {
+interface CatalogueQuestion {
   id: QuestionId;
   topic: QuestionTopic;
   form: QuestionForm;

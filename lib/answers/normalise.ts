@@ -5,7 +5,7 @@ import { answerLanguage, STOP_WORDS } from "./languages";
 export const NORMALISER_VERSION = 1;
 
 /** Shorter words keep their s: "Mrs" is not "Mr". */
-export const SHORTEST_STEM = 3;
+const SHORTEST_STEM = 3;
 
 export interface Word {
   /** Without case, accents or apostrophes. A number's parts are joined by dots: "3.4.1990". */

@@ -15,7 +15,7 @@ export const WEAKNESSES = [
 ] as const;
 export type Weakness = (typeof WEAKNESSES)[number];
 
-export interface Candidate {
+interface Candidate {
   question: string;
   hint?: string | null;
   answer: string;

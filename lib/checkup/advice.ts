@@ -29,7 +29,7 @@ export const adviceSchema = chances.extend({
   ),
 });
 
-export type Advice = z.infer<typeof adviceSchema>;
+type Advice = z.infer<typeof adviceSchema>;
 
 /** The check-up for the admin API, unrounded, with the owner's own answers taken into account. */
 export async function adviceFor(ctx: Context, account: Account): Promise<Advice> {

@@ -11,7 +11,7 @@ import type { ProposedExam } from "./model";
 import { ownSituation, suggestionsFor, type Situation } from "./situation";
 
 export const AIMS = ["easier", "safer", "trade"] as const;
-export type Aim = (typeof AIMS)[number];
+type Aim = (typeof AIMS)[number];
 
 function sectionsWith(exam: Exam, proposed: ProposedExam, t: Translate): Section[] {
   const isUnseen = (id: string) => !proposed.tasks.some((task) => task.id === id);

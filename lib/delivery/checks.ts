@@ -7,7 +7,7 @@ import { mailFailure, relayIsOnLoopback, transportOptions } from "./mail-carrier
 import { twilioClient } from "./twilio-client";
 import { twilioFailure } from "./twilio-failures";
 
-export interface Finding {
+interface Finding {
   level: "ok" | "warning" | "error";
   text: string;
 }

@@ -7,7 +7,7 @@ import { callScript, renderSms } from "./render-phone";
 
 const NEWEST = 100;
 
-export interface InboxMessage {
+interface InboxMessage {
   id: string;
   channel: Contact["channel"];
   to: string;

@@ -6,7 +6,7 @@ import { oneLine, valuesOf } from "./render-values";
 // Invisible, so that an address such as 12345678@example.com still reads as it should.
 const WORD_JOINER = "\u2060";
 
-export interface RenderedMail {
+interface RenderedMail {
   subject: string;
   text: string;
   html: string;

@@ -8,7 +8,7 @@ import { ldapDirectory } from "./ldap/directory";
 import { sqlDirectory } from "./sql/directory";
 import { webhookDirectory } from "./webhook";
 
-export type DirectoryNeeds = Pick<Context, "db" | "keys" | "clock" | "log">;
+type DirectoryNeeds = Pick<Context, "db" | "keys" | "clock" | "log">;
 
 /** Reads the chosen directory's own settings. Nothing connects until the first call. */
 export function openOutsideDirectory(

@@ -1,13 +1,13 @@
 import { combinations, trim } from "./combinations";
 import { bestGrade, type ScoredExam, type ScoredTask } from "./score";
 
-export interface Addable<Kind extends string = string> {
+interface Addable<Kind extends string = string> {
   kind: Kind;
   points: number;
   knowledge: boolean;
 }
 
-export interface MendOptions<Kind extends string = string> {
+interface MendOptions<Kind extends string = string> {
   /** The site's mark, which is below `needed` when the owner has raised their own. */
   siteNeeded: number;
   /** Tasks that await confirmation. The exam's sections must list those that they hold. */

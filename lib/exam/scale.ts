@@ -12,7 +12,7 @@ export function passesOnScale(strengths: readonly Strength[]): boolean {
   return strengths.includes("strong") || !strengths.includes("weak");
 }
 
-export interface Disagreements {
+interface Disagreements {
   /** The sentences say that these pass, but they fail. */
   fail: string[][];
   /** The sentences say that these fail, but they pass. */

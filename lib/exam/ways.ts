@@ -1,7 +1,7 @@
 import { combinations, trim } from "./combinations";
 import { grade, type ScoredExam } from "./score";
 
-export interface Ways {
+interface Ways {
   /** Sets of task ids that pass with no task to spare, smallest first. */
   ways: string[][];
   /** How many such sets there are; a lower bound unless `exact`. */

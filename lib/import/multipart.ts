@@ -3,7 +3,7 @@ import { Problem } from "@/lib/platform/problem";
 const MOST_PREAMBLE_BYTES = 16 * 1024;
 const FILE_HEADERS = /; filename="([^"]*)"[^]*?\r\n\r\n/;
 
-export interface Upload {
+interface Upload {
   /** The fields that stand before the file. */
   fields: Record<string, string>;
   name: string;

@@ -3,7 +3,7 @@ import { Problem } from "@/lib/platform/problem";
 import type { Translate } from "@/lib/wording/translate";
 
 /** A file of nothing but bad rows must not fill the memory. */
-export const MOST_LISTED = 10_000;
+const MOST_LISTED = 10_000;
 
 export const reportSchema = z.object({
   /** Accounts, however many rows each has. */

@@ -13,7 +13,7 @@ import type { Source } from "./sources";
 import { nextPage, readdress, stage, START, type Group } from "./staging";
 
 /** How long rows may wait, sealed, with nothing happening to them. */
-export const IDLE_SECONDS = HOUR_SECONDS;
+const IDLE_SECONDS = HOUR_SECONDS;
 
 export const requestSchema = z.object({
   by: z.object({ actor: z.string(), client: z.string().optional() }),

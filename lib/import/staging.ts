@@ -10,7 +10,7 @@ export interface Group {
   rows: Row[];
 }
 
-export interface Cursor {
+interface Cursor {
   address: string;
   place: number;
 }

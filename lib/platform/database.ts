@@ -1,6 +1,6 @@
 import type { Prisma, PrismaClient } from "@/generated/prisma/client";
 
-export type { Account, Attempt, Change, Contest, Session, WaitingChange } from "@/generated/prisma/client";
+export type { Account, Attempt, Change, Contest, Session } from "@/generated/prisma/client";
 
 export type Database = PrismaClient;
 

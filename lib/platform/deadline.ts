@@ -1,4 +1,4 @@
-export class DeadlineError extends Error {}
+class DeadlineError extends Error {}
 
 /** Stops waiting for `work` after `seconds`. The work itself is not cancelled. */
 export async function withDeadline<T>(work: Promise<T>, seconds: number): Promise<T> {

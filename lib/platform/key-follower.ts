@@ -21,7 +21,7 @@ export type Offer = z.infer<typeof offerSchema>;
 
 const RETRY_MS = 250;
 
-export interface KeyFollower {
+interface KeyFollower {
   keys: Keys;
   hasKeys(): boolean;
   close(): Promise<void>;

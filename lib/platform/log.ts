@@ -2,7 +2,7 @@ import { destination, pino, type DestinationStream, type Logger } from "pino";
 import { Problem } from "./problem";
 import { SettingError } from "./settings";
 
-export interface LoggedError {
+interface LoggedError {
   name: string;
   code?: string | number;
   message?: string;

@@ -3,7 +3,7 @@ import type { Receiver } from "./settings/webhooks";
 
 const TIMEOUT_MS = 9000;
 
-export interface SignedMessage {
+interface SignedMessage {
   /** The same on every try, so that a receiver can drop repeats. */
   id: string;
   type: string;

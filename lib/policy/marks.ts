@@ -46,7 +46,7 @@ export function settingsMark(obtainable: Outline, policy: Policy): number {
 }
 
 /** The points that an action needs, or null when it is off. */
-export function markFor(action: Action, obtainable: Outline, policy: Policy): number | null {
+function markFor(action: Action, obtainable: Outline, policy: Policy): number | null {
   if (action === "reset") return resetMark(obtainable, policy);
   if (action === "inactive") return inactiveMark(obtainable, policy);
   if (action === "settings") return settingsMark(obtainable, policy);

@@ -12,7 +12,7 @@ import { onPassing } from "./passing";
 import { attemptEnded, gradeOf, taskOf, type Sitting } from "./sitting";
 import { offerWayRound, outOfGuesses, refuseIfLocked } from "./task-state";
 
-export interface Answered {
+interface Answered {
   sitting: Sitting;
   correct: boolean;
 }

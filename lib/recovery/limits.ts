@@ -12,7 +12,7 @@ import { isTrusted, type Sitting } from "./sitting";
 
 /** Counters that span attempts are kept once for each lane, so that nobody can use up another's. */
 export const LANES = ["stranger", "trusted", "claim", "defence"] as const;
-export type Lane = (typeof LANES)[number] | `claim:${string}`;
+type Lane = (typeof LANES)[number] | `claim:${string}`;
 
 export function laneOf(sitting: Sitting): Lane {
   const { purpose, attempt, exam } = sitting;
@@ -35,7 +35,7 @@ export const SENDS: Ladder = {
   forgetSeconds: HOUR_SECONDS,
 };
 
-export interface GuessLimit {
+interface GuessLimit {
   key: string;
   ladder: Ladder;
 }

@@ -8,9 +8,9 @@ import { isLocked, type Sitting } from "./sitting";
 import { offerTrustedLink } from "./trusted-link";
 
 export const TASK_STATES = ["open", "locked", "waiting", "closed", "done"] as const;
-export type TaskState = (typeof TASK_STATES)[number];
+type TaskState = (typeof TASK_STATES)[number];
 
-export interface Standing {
+interface Standing {
   task: Task;
   state: TaskState;
   counter?: CounterState;

@@ -3,7 +3,7 @@ import { HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import { allowance, takeTurn } from "@/lib/platform/counters";
 
-export const REFUSALS_AN_HOUR = 20;
+const REFUSALS_AN_HOUR = 20;
 
 interface Refusal {
   type: "staff.refused" | "key.refused";

@@ -40,6 +40,3 @@ export async function spendCode(tx: Queries, scope: string, hash: string): Promi
   return (await tx.code.deleteMany({ where: { scope, hash } })).count > 0;
 }
 
-export async function hasLiveCode(ctx: Context, scope: string): Promise<boolean> {
-  return (await ctx.db.code.count({ where: { scope, expiresAt: { gt: ctx.clock.now() } } })) > 0;
-}

@@ -4,7 +4,7 @@ import pg from "pg";
 export const SERVER_VARIABLE = "RESIT_TEST_POSTGRES";
 export const TEMPLATE = "migrated";
 
-export interface TestDatabase {
+interface TestDatabase {
   url: string;
   drop(): Promise<void>;
 }

@@ -13,7 +13,7 @@ export function linkIn(message: { text: string }, part = ""): string {
 }
 
 /** A pattern is tried on the subject and the text. */
-export type Filter<T> = RegExp | ((message: T) => unknown);
+type Filter<T> = RegExp | ((message: T) => unknown);
 
 /** What a test server has received, and a way to wait for more. */
 export function received<T extends { to: string; text: string; subject?: string }>() {

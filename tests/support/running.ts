@@ -7,7 +7,7 @@ import { startServer } from "./server";
 import { openSurroundings } from "./surroundings";
 
 /** Drives one attempt over HTTP. Each step returns the reply. */
-export function attemptOver(api, { smtp, twilio }, person, token) {
+function attemptOver(api, { smtp, twilio }, person, token) {
   const post = (path, body) => api.call("POST", `/recovery${path}`, { token, body });
   const ask = (kind, body = {}) => post(`/tasks/${person.task(kind).id}/challenge`, body);
   const answer = (kind, typed) => post(`/tasks/${person.task(kind).id}/answer`, { answer: typed });

@@ -6,7 +6,7 @@ import { packageRoot } from "../../lib/platform/package-root";
 
 export const TEST_SECRET = "a secret for tests, long enough to be accepted";
 
-export interface TestServer {
+interface TestServer {
   /** Where it listens. Also its RESIT_URL, unless that was given. */
   url: string;
   port: number;

@@ -3,9 +3,9 @@ import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { received } from "./received";
 
-export { codeIn, linkIn } from "./received";
+export { codeIn } from "./received";
 
-export interface Mail {
+interface Mail {
   /** The envelope's recipient. */
   to: string;
   from: string;
@@ -18,8 +18,6 @@ export interface Mail {
   /** All that mailparser found. */
   parsed: Awaited<ReturnType<typeof simpleParser>>;
 }
-
-export type Smtp = Awaited<ReturnType<typeof startSmtp>>;
 
 /** A mail relay on loopback. `options` go to smtp-server. */
 export async function startSmtp(options = {}) {

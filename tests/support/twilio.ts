@@ -6,9 +6,9 @@ import { text as readText } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { received } from "./received";
 
-export { codeIn, linkIn } from "./received";
+export { codeIn } from "./received";
 
-export interface PhoneMessage {
+interface PhoneMessage {
   kind: "sms" | "call";
   sid: string;
   to: string;
@@ -18,7 +18,7 @@ export interface PhoneMessage {
   params: Record<string, string>;
 }
 
-export type Twilio = Awaited<ReturnType<typeof startTwilio>>;
+type Twilio = Awaited<ReturnType<typeof startTwilio>>;
 
 function spoken(twiml: string): string {
   const said = [...twiml.matchAll(/<Say[^>]*>(.*?)<\/Say>/gs)].map((match) => match[1]).join(" ");

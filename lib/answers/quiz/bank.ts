@@ -3,7 +3,7 @@ import wording from "@/messages/en/quiz.json";
 
 /** Exams store these ids and the position of a choice, so neither may change once released. */
 export type QuizId = keyof typeof wording.bank;
-export type QuizTopic = keyof typeof wording.topics;
+type QuizTopic = keyof typeof wording.topics;
 
 export const QUIZ_CHOICES = 6;
 export const QUIZ_IDS = Object.keys(wording.bank) as readonly QuizId[];
@@ -29,7 +29,7 @@ export function quizQuestion(id: QuizId, t: Translate): { text: string; choices:
   return { text: t(`quiz.bank.${id}.text`), choices: t(`quiz.bank.${id}.choices`).split("|") };
 }
 
-export type PickFault =
+type PickFault =
   "unknown" | "repeated" | "too-few" | "too-many" | "too-few-topics" | "one-topic-heavy";
 
 /** What is wrong with the questions that an owner picked, or null. */

@@ -2,7 +2,7 @@ import { seededRandom, type Random } from "@/lib/platform/random";
 import { pickFault, QUIZ_IDS, QUIZ_LIMITS, quizTopic, type QuizId } from "./bank";
 
 /** Kept with the task, not the attempt, so that starting again deals the same hand. */
-export interface DealState<Id extends string = QuizId> {
+interface DealState<Id extends string = QuizId> {
   /** How many tries have been marked. */
   turn: number;
   retired: readonly Id[];
@@ -15,7 +15,7 @@ export interface Deal<Id extends string = QuizId> extends DealState<Id> {
   asked: number;
 }
 
-export type TryOutcome = "passed" | "failed" | "wrong-pin";
+type TryOutcome = "passed" | "failed" | "wrong-pin";
 
 export const FIRST_DEAL: DealState<never> = { turn: 0, retired: [] };
 

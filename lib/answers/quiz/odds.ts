@@ -65,7 +65,7 @@ export function guessChance(marking: Marking, choices = QUIZ_CHOICES): number {
 }
 
 /** The smoothed share of users who give each choice, from how many have picked it. */
-export function choiceShares(counts: readonly number[]): number[] {
+function choiceShares(counts: readonly number[]): number[] {
   const picks = Array.from({ length: QUIZ_CHOICES }, (_, choice) => (counts[choice] ?? 0) + PRIOR_PICKS);
   const total = picks.reduce((a, b) => a + b, 0);
   return picks.map((count) => count / total);

@@ -1,7 +1,7 @@
 import { grade, type ScoredExam } from "@/lib/exam/score";
 import type { Scenario } from "./worlds";
 
-export const FAIL = 0;
+const FAIL = 0;
 export const PASS = 1;
 
 /** Asks whether one task (by its position in the exam) is done, and names the node to go to. */

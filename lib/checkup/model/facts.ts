@@ -21,7 +21,7 @@ export type Facts = z.infer<typeof factsSchema>;
 export type FullFacts = z.infer<typeof answers>;
 export type FactName = keyof FullFacts;
 
-export interface FactQuestion {
+interface FactQuestion {
   name: FactName;
   options: readonly string[];
   default: string;
@@ -42,7 +42,7 @@ const NOT_APPLICABLE: FullFacts = {
 };
 
 /** The facts that apply to a profile, each with the value assumed until the owner answers. */
-export function defaultFacts(profile: string): Facts {
+function defaultFacts(profile: string): Facts {
   const { restsOn, personal, carried } = traitsOf(profile);
   if (personal) return { knownBy: "few", trusteeKnows: "yes" };
   if (restsOn === "phone" || restsOn === "mailbox") return { phone: "main", usableBy: "household" };

@@ -19,7 +19,7 @@ export interface Goal {
   rank(chances: Chances, layout: Layout): number;
 }
 
-export interface Found {
+interface Found {
   layout: Layout;
   chances: Chances;
 }

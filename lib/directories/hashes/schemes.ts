@@ -7,7 +7,7 @@ import { Problem } from "@/lib/platform/problem";
 import { sameSecret } from "@/lib/platform/tokens";
 import { CRYPT_ALPHABET, md5Crypt, shaCrypt } from "./unix-crypt";
 
-export interface Scheme {
+interface Scheme {
   /** `hash` is without its `{SCHEME}` label. A malformed one matches nothing. */
   verify(password: string, hash: string): Promise<boolean>;
   create?(password: string): Promise<string>;

@@ -1,6 +1,6 @@
 import { collectDefaultMetrics, Histogram, Registry } from "prom-client";
 
-export interface ProcessMetrics {
+interface ProcessMetrics {
   registry: Registry;
   requests: Histogram<"method" | "route" | "status">;
 }

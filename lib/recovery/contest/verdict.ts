@@ -3,7 +3,7 @@ import { grade, type ScoredExam } from "@/lib/exam/score";
 export type Side = "claimant" | "holder";
 export type Referral = "tie" | "holder-absent" | "distrusted-lead";
 
-export interface Entries {
+interface Entries {
   claimantDone: string[];
   holderDone: string[];
   holderSat: boolean;

@@ -15,7 +15,7 @@ export const historySchema = z.object({
   stolen: z.array(z.string()),
 });
 
-export type History = z.infer<typeof historySchema>;
+type History = z.infer<typeof historySchema>;
 
 export const MAX_KEPT = 24;
 

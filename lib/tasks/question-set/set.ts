@@ -24,7 +24,7 @@ export const setData = z.object({
   deal: z.string(),
 });
 
-export type SetInput = z.infer<typeof setInput>;
+type SetInput = z.infer<typeof setInput>;
 export type QuestionSet = z.infer<typeof setData>;
 
 /** The entries that are asked at present, in the order in which they were set. */

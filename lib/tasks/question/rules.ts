@@ -68,7 +68,7 @@ export function siteCatalogue({ edited }: Rules): SiteQuestion[] {
   return [...new Map([...BUILT_IN, ...edited].map((question) => [question.id, question])).values()];
 }
 
-export function allowsAnswer(rules: Rules, form: AnswerForm): boolean {
+function allowsAnswer(rules: Rules, form: AnswerForm): boolean {
   return rules.answers.includes(SORT_OF_ANSWER[form]);
 }
 

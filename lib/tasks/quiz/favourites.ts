@@ -48,4 +48,3 @@ export async function guessOdds(ctx: Context, ids: readonly QuizId[], marking: M
   };
 }
 
-export type GuessOdds = Awaited<ReturnType<typeof guessOdds>>;
