@@ -1,11 +1,11 @@
 import { userInfo } from "node:os";
 import type { Actor } from "@/lib/audit/record";
 import { Refusal } from "@/lib/operations/refusal";
+import { errorCode } from "@/lib/platform/error-code";
 import { readSettings, type Settings } from "@/lib/platform/settings";
 import { seedPolicy } from "@/lib/policy/store";
 import { openContext, type OpenContext } from "./context";
 import { databaseName, isUnmade } from "./database";
-import { errorCode } from "./error-code";
 
 /** Whoever runs a command, for the audit log. */
 export function operator(): Actor {
@@ -50,7 +50,7 @@ const FILE_FAULTS: Record<string, string> = {
 /** For `catch`: words a failure of the file that the operator named. */
 export function fileFault(verb: "read" | "write", file: string) {
   return (error: unknown): never => {
-    const fault = FILE_FAULTS[errorCode(error) ?? ""];
+    const fault = FILE_FAULTS[errorCode(error)];
     throw fault ? new Refusal(`Can't ${verb} ${file}: ${fault}.`) : error;
   };
 }

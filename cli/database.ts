@@ -3,10 +3,10 @@ import path from "node:path";
 import type { Pool } from "pg";
 import type { Logger } from "pino";
 import { connect, type Connection } from "@/lib/platform/connect";
+import { errorCode } from "@/lib/platform/error-code";
 import { migrate } from "@/lib/platform/migrate";
 import { SettingError, type Settings } from "@/lib/platform/settings";
 import { openEmbedded } from "./embedded/open";
-import { errorCode } from "./error-code";
 import { createTeardown } from "./teardown";
 
 const CAUSES: Record<string, string> = {
@@ -21,7 +21,7 @@ async function checkReachable(pool: Pool): Promise<void> {
   try {
     await pool.query("SELECT 1");
   } catch (error) {
-    const cause = CAUSES[errorCode(error) ?? ""] ?? (error instanceof Error ? error.message : "no answer");
+    const cause = CAUSES[errorCode(error)] ?? (error instanceof Error ? error.message : "no answer");
     throw new SettingError("DATABASE_URL", `does not lead to a database: ${cause}.`);
   }
 }

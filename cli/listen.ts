@@ -2,8 +2,8 @@ import { once } from "node:events";
 import { createServer, type RequestListener } from "node:http";
 import type { AddressInfo } from "node:net";
 import { setTimeout as sleep } from "node:timers/promises";
+import { errorCode } from "@/lib/platform/error-code";
 import { SettingError } from "@/lib/platform/settings";
-import { errorCode } from "./error-code";
 
 const TIMEOUTS = {
   headersTimeout: 20_000,
@@ -23,7 +23,7 @@ interface Listener {
   close(): Promise<void>;
 }
 
-function explain(code: string | undefined, port: number, host: string): SettingError {
+function explain(code: string, port: number, host: string): SettingError {
   if (code === "EADDRINUSE") {
     return new SettingError(
       "PORT",

@@ -1,10 +1,10 @@
 import { mkdir, open, readFile, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { SecretKeeper } from "@/lib/operations/rotation/rotate";
+import { errorCode } from "@/lib/platform/error-code";
 import { openKeyRing } from "@/lib/platform/key-store";
 import { SettingError, type Settings } from "@/lib/platform/settings";
 import { newToken } from "@/lib/platform/tokens";
-import { errorCode } from "./error-code";
 
 export const secretFile = ({ dataDir }: Settings) => path.join(dataDir, "secret");
 const nextFile = (settings: Settings) => `${secretFile(settings)}.next`;

@@ -7,13 +7,13 @@ import { readQueues } from "@/lib/operations/metrics/site";
 import { countUnrotated } from "@/lib/operations/rotation/reseal";
 import { addSeconds, DAY_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
 import type { Database } from "@/lib/platform/database";
+import { error, ok, warning, type Finding } from "@/lib/platform/finding";
 import { readSealedRing } from "@/lib/platform/key-store";
 import { checkServer, migrationsFolder, pendingMigrations } from "@/lib/platform/migrate";
 import type { Settings } from "@/lib/platform/settings";
 import { translator } from "@/lib/wording/translate";
 import { databaseName, isUnmade, reachDatabase } from "../database";
 import { unlockRing } from "../secret";
-import { error, ok, warning, type Finding } from "./finding";
 
 const STUCK_SECONDS = 5 * MINUTE_SECONDS;
 const NO_SITE = "`resit start` will set it up. If you meant another, use the server's settings.";

@@ -1,16 +1,25 @@
 import { checkMail, checkTwilio } from "@/lib/delivery/checks";
 import { openOutsideDirectory } from "@/lib/directories/open";
 import { systemClock } from "@/lib/platform/clock";
+import { error, ok, type Finding } from "@/lib/platform/finding";
 import { createLog } from "@/lib/platform/log";
 import { readSettings, type Environment, type Settings } from "@/lib/platform/settings";
 import { explain } from "../exit";
 import { checkDatabase } from "./database";
-import { attempt, error, ok, type Finding } from "./finding";
 import { checkSettings } from "./settings";
 
 export type Examination = Record<string, Finding[]>;
 
 const log = createLog("silent");
+
+/** One check's failure is a finding, and does not stop the others. */
+async function attempt(check: () => Promise<Finding[]>): Promise<Finding[]> {
+  try {
+    return await check();
+  } catch (cause) {
+    return [error(explain(cause))];
+  }
+}
 
 async function checkDirectory({ directory: kind }: Settings, env: Environment): Promise<Finding[]> {
   if (kind === "built-in")

@@ -1,7 +1,7 @@
+import { ok, warning, type Finding } from "@/lib/platform/finding";
 import { isLoopback } from "@/lib/platform/loopback";
 import type { Settings } from "@/lib/platform/settings";
 import { secretFile } from "../secret";
-import { ok, warning, type Finding } from "./finding";
 
 /** Settings that are valid, and probably not what was meant. */
 export function checkSettings(settings: Settings): Finding[] {

@@ -1,9 +1,9 @@
 import { setTimeout as sleep } from "node:timers/promises";
 import pg from "pg";
 import type { Logger } from "pino";
+import { errorCode } from "@/lib/platform/error-code";
 import { SettingError } from "@/lib/platform/settings";
 import { keptSecret } from "../data-folder";
-import { errorCode } from "../error-code";
 import { prepareCluster, ROLE } from "./cluster";
 import { ensureRunning, stopRunning } from "./postmaster";
 

@@ -1,7 +1,14 @@
 import type { MessageKey, Translate } from "@/lib/wording/translate";
-import { ENTRIES, type AnswerForm, type QuestionForm } from "./catalogue-entries";
+import {
+  ENTRIES,
+  type AnswerForm,
+  type QuestionForm,
+  type QuestionId,
+  type QuestionTopic,
+  type Rating,
+} from "./catalogue-entries";
 
-export type { AnswerForm, QuestionForm, QuestionId, QuestionTopic, Rating };
+export type { AnswerForm, QuestionForm };
 
 interface CatalogueQuestion {
   id: QuestionId;

@@ -1,20 +1,12 @@
 import { createTransport, type NodemailerError } from "nodemailer";
 import { withDeadline } from "@/lib/platform/deadline";
+import { error, ok, warning, type Finding } from "@/lib/platform/finding";
 import type { Settings } from "@/lib/platform/settings";
 import { SEND_DEADLINE_SECONDS } from "./carrier";
 import type { Failure } from "./failures";
 import { mailFailure, relayIsOnLoopback, transportOptions } from "./mail-carrier";
 import { twilioClient } from "./twilio-client";
 import { twilioFailure } from "./twilio-failures";
-
-interface Finding {
-  level: "ok" | "warning" | "error";
-  text: string;
-}
-
-const ok = (text: string): Finding => ({ level: "ok", text });
-const warning = (text: string): Finding => ({ level: "warning", text });
-const error = (text: string): Finding => ({ level: "error", text });
 
 const MAIL_ADVICE: Partial<Record<Failure, string>> = {
   "relay-sign-in":

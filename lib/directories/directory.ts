@@ -1,4 +1,5 @@
 import type { Queries } from "@/lib/platform/database";
+import type { Finding } from "@/lib/platform/finding";
 
 /** One mailbox, as its directory knows it. */
 export interface Entry {
@@ -13,16 +14,15 @@ export interface Entry {
   handle: string;
 }
 
+/** Leaves out whatever else a driver read with the entry, such as its hash. */
+export function plainEntry({ id, address, name, suspended, lastActiveAt, handle }: Entry): Entry {
+  return { id, address, name, suspended, lastActiveAt, handle };
+}
+
 /** Recovery contacts that the directory already holds for an entry. */
 export interface ListedEntry extends Entry {
   emails: string[];
   phones: string[];
-}
-
-export interface Finding {
-  level: "ok" | "warning" | "error";
-  /** What was seen and, unless all is well, how to mend it. */
-  text: string;
 }
 
 /**

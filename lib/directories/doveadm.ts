@@ -1,10 +1,12 @@
 import { z } from "zod";
+import type { Finding } from "@/lib/platform/finding";
 import { isLoopback } from "@/lib/platform/loopback";
 import { SettingError, type Environment } from "@/lib/platform/settings";
+import { text } from "@/lib/platform/settings/values";
 import { splitAddress } from "./address";
-import type { Directory, Entry, Finding } from "./directory";
+import type { Directory, Entry } from "./directory";
 import { reasonOf } from "./failure";
-import { oneOf, optional, requiredUrl } from "./variables";
+import { oneOf, requiredUrl } from "./variables";
 
 const TIMEOUT_MS = 8000;
 const EARLY_FLUSH_TIMEOUT_MS = 2000;
@@ -25,7 +27,7 @@ interface Doveadm {
 const base64 = (text: string) => Buffer.from(text).toString("base64");
 
 function readSettings(env: Environment): Doveadm | null {
-  if (!optional(env, "DOVEADM_URL")) return null;
+  if (!text(env, "DOVEADM_URL")) return null;
   const url = requiredUrl(env, "DOVEADM_URL", ["http", "https"], "http://127.0.0.1:8080");
   if (url.username || url.password) {
     throw new SettingError("DOVEADM_URL", "must not hold a password. Use DOVEADM_PASSWORD.");

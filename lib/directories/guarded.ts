@@ -1,21 +1,14 @@
 import type { Logger } from "pino";
+import { withDeadline } from "@/lib/platform/deadline";
 import { Problem } from "@/lib/platform/problem";
 import type { Directory } from "./directory";
 import { reasonOf } from "./failure";
 
-const DEADLINE_MS = 19_000;
+const DEADLINE_SECONDS = 19;
 const CONTROL_CHARACTER = /\p{Cc}/u;
 
-async function beforeDeadline<T>(work: Promise<T>): Promise<T> {
-  let timer: NodeJS.Timeout | undefined;
-  const late = new Promise<never>((_, reject) => {
-    timer = setTimeout(() => reject(new Error("The directory did not answer in time")), DEADLINE_MS);
-  });
-  try {
-    return await Promise.race([work, late]);
-  } finally {
-    clearTimeout(timer);
-  }
+function beforeDeadline<T>(work: Promise<T>): Promise<T> {
+  return withDeadline(work, DEADLINE_SECONDS, "The directory did not answer in time");
 }
 
 /** Holds an outside directory to the contract: a deadline, only Problems, and no input that drivers misread. */

@@ -1,19 +1,16 @@
 import { X509Certificate } from "node:crypto";
 import { readFileSync } from "node:fs";
 import { SettingError, type Environment } from "@/lib/platform/settings";
-
-export function optional(env: Environment, name: string): string | null {
-  return env[name]?.trim() || null;
-}
+import { text } from "@/lib/platform/settings/values";
 
 export function required(env: Environment, name: string, example: string): string {
-  const value = optional(env, name);
+  const value = text(env, name);
   if (!value) throw new SettingError(name, `is missing. Set it to ${example}.`);
   return value;
 }
 
 export function oneOf<T extends string>(env: Environment, name: string, choices: readonly T[], usual?: T): T {
-  const value = optional(env, name) ?? usual;
+  const value = text(env, name) ?? usual;
   const choice = choices.find((candidate) => candidate.toLowerCase() === value?.toLowerCase());
   if (!choice) throw new SettingError(name, `must be one of ${choices.join(", ")}.`);
   return choice;
@@ -30,7 +27,7 @@ export function requiredUrl(env: Environment, name: string, schemes: string[], e
 }
 
 export function certificateFile(env: Environment, name: string): string | null {
-  const path = optional(env, name);
+  const path = text(env, name);
   if (!path) return null;
   try {
     const pem = readFileSync(path, "utf8");
@@ -43,7 +40,7 @@ export function certificateFile(env: Environment, name: string): string | null {
 
 /** The domain that completes a bare user name. */
 export function mailDomain(env: Environment): string | null {
-  const domain = optional(env, "MAIL_DOMAIN")?.toLowerCase().replace(/^@/, "") ?? null;
+  const domain = text(env, "MAIL_DOMAIN")?.toLowerCase().replace(/^@/, "") ?? null;
   if (domain !== null && !/^[\p{L}\p{N}.-]+$/u.test(domain)) {
     throw new SettingError("MAIL_DOMAIN", "must be one domain, such as example.com.");
   }

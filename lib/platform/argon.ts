@@ -8,6 +8,11 @@ export function hashSecret(text: string, salt?: Uint8Array): Promise<string> {
   return hash(text.normalize("NFC"), salt ? { ...COST, salt } : COST);
 }
 
+/** As `hashSecret`, with the salt in base64, as a task stores it. */
+export function hashUnder(salt: string, text: string): Promise<string> {
+  return hashSecret(text, Buffer.from(salt, "base64"));
+}
+
 export function verifySecret(hashed: string, text: string): Promise<boolean> {
   return verify(hashed, text.normalize("NFC"));
 }

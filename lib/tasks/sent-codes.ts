@@ -39,4 +39,3 @@ export async function checkSentCode(answer: string, { ctx, scope }: Turn): Promi
 export async function spendCode(tx: Queries, scope: string, hash: string): Promise<boolean> {
   return (await tx.code.deleteMany({ where: { scope, hash } })).count > 0;
 }
-

@@ -2,9 +2,9 @@ import { mkdtemp, readFile, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
-import pg from "pg";
 import { expect, onTestFinished, test } from "vitest";
 import { seededRandom } from "@/lib/platform/random";
+import { onDatabase } from "../support/database";
 import { PATIENTLY } from "../support/outcomes";
 import { NEW_PASSWORD, PASSWORD } from "../support/people";
 import { codeIn } from "../support/received";
@@ -21,12 +21,6 @@ async function inBatches(items, work) {
   for (let at = 0; at < items.length; at += AT_ONCE)
     results.push(...(await Promise.all(items.slice(at, at + AT_ONCE).map(work))));
   return results;
-}
-
-async function onDatabase(url, sql) {
-  const client = new pg.Client(url);
-  await client.connect();
-  return (await client.query(sql).finally(() => client.end())).rows;
 }
 
 /** The status of a reset, or "cut" when the server died first. */

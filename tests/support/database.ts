@@ -15,10 +15,14 @@ export function urlOf(database: string): string {
   return Object.assign(new URL(server), { pathname: `/${database}` }).href;
 }
 
-export async function onServer(sql: string): Promise<void> {
-  const client = new pg.Client(urlOf("postgres"));
+export async function onDatabase(url: string, sql: string) {
+  const client = new pg.Client(url);
   await client.connect();
-  await client.query(sql).finally(() => client.end());
+  return (await client.query(sql).finally(() => client.end())).rows;
+}
+
+export async function onServer(sql: string): Promise<void> {
+  await onDatabase(urlOf("postgres"), sql);
 }
 
 /** A database of the caller's own: migrated, unless it is asked for `empty`. */

@@ -17,6 +17,8 @@ export async function refusal(work) {
   return { code: error.code, ...error.particulars };
 }
 
+export const refused = (work, wording) => expect(work).rejects.toMatchObject({ wording });
+
 export async function solve(challenge) {
   return { challenge, solution: await solveChallenge({ challenge, deriveKey }) };
 }

@@ -18,6 +18,11 @@ export function newPerson() {
   };
 }
 
+/** The person's mailbox, as an outside directory would give it. */
+export function entryFor({ address }) {
+  return { id: "entry-1", handle: "jane", address, name: "Jane", suspended: false, lastActiveAt: null };
+}
+
 /** An address in the block set aside for testing, to be named in X-Forwarded-For. Nothing is sent to it. */
 export function newClient() {
   return `198.18.${randomInt(256)}.${randomInt(256)}`;

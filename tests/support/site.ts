@@ -101,6 +101,13 @@ export async function openSite(settings = {}) {
     return drive((await startRecovery(ctx, person.address, visitor)).token, person, visitor);
   }
 
+  /** An attempt that a sheet code has made trusted, and in which knowledge tasks are open. */
+  async function withPoints(person) {
+    const attempt = await recover(person);
+    await attempt.pass("code-sheet");
+    return attempt;
+  }
+
   /** Returns a function that reads the session afresh: it gives null once the session has ended. */
   async function signIn(person, password = person.password, visitor = { client: newClient() }) {
     const session = await signInWithPassword(ctx, { address: person.address, password }, visitor);
@@ -123,6 +130,6 @@ export async function openSite(settings = {}) {
     await around.close();
   }
 
-  const helpers = { addAccount, drive, recover, signIn, signInWithPass, passwordWorks };
+  const helpers = { addAccount, drive, recover, withPoints, signIn, signInWithPass, passwordWorks };
   return { ctx, clock, smtp, twilio, env: around.env, pool: opened.pool, logLines, ...helpers, close };
 }

@@ -3,8 +3,6 @@ import { simpleParser } from "mailparser";
 import { SMTPServer } from "smtp-server";
 import { received } from "./received";
 
-export { codeIn } from "./received";
-
 interface Mail {
   /** The envelope's recipient. */
   to: string;

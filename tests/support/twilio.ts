@@ -6,8 +6,6 @@ import { text as readText } from "node:stream/consumers";
 import { setTimeout as sleep } from "node:timers/promises";
 import { received } from "./received";
 
-export { codeIn } from "./received";
-
 interface PhoneMessage {
   kind: "sms" | "call";
   sid: string;
@@ -17,8 +15,6 @@ interface PhoneMessage {
   /** The request as it came: Body, Twiml, ValidityPeriod, StatusCallback and so on. */
   params: Record<string, string>;
 }
-
-type Twilio = Awaited<ReturnType<typeof startTwilio>>;
 
 function spoken(twiml: string): string {
   const said = [...twiml.matchAll(/<Say[^>]*>(.*?)<\/Say>/gs)].map((match) => match[1]).join(" ");

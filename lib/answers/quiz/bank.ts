@@ -29,8 +29,7 @@ export function quizQuestion(id: QuizId, t: Translate): { text: string; choices:
   return { text: t(`quiz.bank.${id}.text`), choices: t(`quiz.bank.${id}.choices`).split("|") };
 }
 
-type PickFault =
-  "unknown" | "repeated" | "too-few" | "too-many" | "too-few-topics" | "one-topic-heavy";
+type PickFault = "unknown" | "repeated" | "too-few" | "too-many" | "too-few-topics" | "one-topic-heavy";
 
 /** What is wrong with the questions that an owner picked, or null. */
 export function pickFault(ids: readonly string[]): PickFault | null {

@@ -1,6 +1,5 @@
 /** A chance in the precision that the model can bear: "about 9 in 10", "fewer than 1 in 1,000". */
-type Rough =
-  { tag: "none" } | { tag: "about" | "fewerThan" | "moreThan"; count: number; outOf: number };
+type Rough = { tag: "none" } | { tag: "about" | "fewerThan" | "moreThan"; count: number; outOf: number };
 
 const RARE = [10, 20, 50, 100, 200, 500, 1000];
 const RARE_MISS = [10, 20, 50, 100];

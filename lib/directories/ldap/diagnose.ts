@@ -1,6 +1,6 @@
 import { InvalidCredentialsError, NoSuchObjectError, type Client } from "ldapts";
+import { error, ok, warning, type Finding } from "@/lib/platform/finding";
 import { splitAddress } from "../address";
-import type { Finding } from "../directory";
 import { reasonOf } from "../failure";
 import { withConnection } from "./connection";
 import type { LdapEntry } from "./entry";
@@ -9,10 +9,6 @@ import type { LdapSettings } from "./settings";
 import { isLockedForGood, PASSWORD_MODIFY } from "./write";
 
 const TRANSPORT = { ldaps: "over TLS", starttls: "with StartTLS", none: "on loopback, without TLS" };
-
-const ok = (text: string): Finding => ({ level: "ok", text });
-const warning = (text: string): Finding => ({ level: "warning", text });
-const error = (text: string): Finding => ({ level: "error", text });
 
 function adviceFor(failure: unknown): string {
   if (failure instanceof InvalidCredentialsError) return "Check LDAP_BIND_DN and LDAP_BIND_PASSWORD.";

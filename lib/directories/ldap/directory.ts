@@ -3,18 +3,13 @@ import type { Logger } from "pino";
 import type { Clock } from "@/lib/platform/clock";
 import type { Environment } from "@/lib/platform/settings";
 import { completeAddress } from "../address";
-import type { Directory, Entry } from "../directory";
+import { plainEntry, type Directory, type Entry } from "../directory";
 import { assertWritable, reasonOf } from "../failure";
 import { newConnection, withConnection } from "./connection";
 import { diagnoseLdap } from "./diagnose";
-import type { LdapEntry } from "./entry";
 import { allEntries, findEntry, readEntry } from "./search";
 import { readLdapSettings } from "./settings";
 import { clearLock, startFullTerm, writePassword } from "./write";
-
-function plainEntry({ id, address, name, suspended, lastActiveAt, handle }: LdapEntry): Entry {
-  return { id, address, name, suspended, lastActiveAt, handle };
-}
 
 /** OpenLDAP and its relatives, or Active Directory: an entry's own attributes show which. */
 export function ldapDirectory(env: Environment, clock: Clock, log: Logger): Directory {

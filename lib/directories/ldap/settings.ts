@@ -1,7 +1,8 @@
 import { Filter, FilterParser } from "ldapts";
 import { isLoopback } from "@/lib/platform/loopback";
 import { SettingError, type Environment } from "@/lib/platform/settings";
-import { certificateFile, mailDomain, optional, required, requiredUrl } from "../variables";
+import { text } from "@/lib/platform/settings/values";
+import { certificateFile, mailDomain, required, requiredUrl } from "../variables";
 
 export interface LdapSettings {
   url: URL;
@@ -33,7 +34,7 @@ export function openFilter(template: string): string {
 }
 
 function readFilter(env: Environment): string | null {
-  const filter = optional(env, "LDAP_FILTER");
+  const filter = text(env, "LDAP_FILTER");
   if (!filter) return null;
   const advice =
     "must be an LDAP filter that holds {address}, such as (&(objectClass=person)(mail={address})).";
@@ -49,7 +50,7 @@ function readFilter(env: Environment): string | null {
 }
 
 function attributeNames(env: Environment, name: string): string[] | null {
-  const names = optional(env, name)?.split(/[\s,]+/) ?? null;
+  const names = text(env, name)?.split(/[\s,]+/) ?? null;
   if (names?.some((attribute) => !/^[a-z][a-z\d-]*$/i.test(attribute))) {
     throw new SettingError(name, "must hold only attribute names, such as mail or mobile.");
   }

@@ -1,9 +1,10 @@
+import { errorCode } from "@/lib/platform/error-code";
+import { warning, type Finding } from "@/lib/platform/finding";
 import { isLoopback } from "@/lib/platform/loopback";
-import type { Finding } from "../directory";
 import { reasonOf } from "../failure";
 import { createHash, readHash } from "../hashes/stored";
 import type { MailDatabase } from "./connection";
-import { errorCode, loadLayout, type Layout } from "./layout";
+import { loadLayout, type Layout } from "./layout";
 import { addressValues, findMailbox, toMailbox, type Mailbox } from "./mailbox";
 import { PRODUCTS } from "./products";
 import type { SqlSettings } from "./settings";
@@ -11,8 +12,6 @@ import type { SqlSettings } from "./settings";
 const NOBODY = "resit-doctor@example.invalid";
 /** The column defaults that products leave when a script adds a mailbox without a creation time. */
 const NO_CREATION_TIME = /^(|(0000|1970|2000)-0[01]-0[01].*|946[67]\d{3}00000)$/;
-
-const warning = (text: string): Finding => ({ level: "warning", text });
 
 function adviceFor(error: unknown): string {
   const code = errorCode(error);

@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Environment } from "@/lib/platform/settings";
 import { completeAddress, splitAddress } from "../address";
-import type { Directory, Entry } from "../directory";
+import { plainEntry, type Directory } from "../directory";
 import { assertWritable } from "../failure";
 import { createHash, readHash, verifyHash } from "../hashes/stored";
 import { openMailDatabase, type Run } from "./connection";
@@ -9,10 +9,6 @@ import { diagnoseSql } from "./diagnose";
 import { loadLayout, type Layout } from "./layout";
 import { addressValues, findMailbox, rowsFor, toMailbox, type Mailbox } from "./mailbox";
 import { readSqlSettings } from "./settings";
-
-function plainEntry({ id, address, name, suspended, lastActiveAt, handle }: Mailbox): Entry {
-  return { id, address, name, suspended, lastActiveAt, handle };
-}
 
 function writeValues({ handle, key }: Mailbox): Record<string, string> {
   return { ...addressValues(handle), username: handle, id: key };

@@ -1,3 +1,4 @@
+import { errorCode } from "@/lib/platform/error-code";
 import type { Run } from "./connection";
 import { PRODUCTS, type Product, type Schema } from "./products";
 import type { SqlSettings } from "./settings";
@@ -17,10 +18,6 @@ export interface Layout {
 
 const NO_SUCH_TABLE = ["42P01", "ER_NO_SUCH_TABLE"];
 const NOT_ALLOWED = ["42501", "ER_TABLEACCESS_DENIED_ERROR"];
-
-export function errorCode(error: unknown): string {
-  return error instanceof Error && "code" in error ? String(error.code) : "";
-}
 
 async function readSchema(run: Run, product: Product, { dialect, tablePrefix }: SqlSettings) {
   const quote = dialect === "mysql" ? "`" : '"';

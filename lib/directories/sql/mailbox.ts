@@ -1,8 +1,8 @@
 import { z } from "zod";
+import { errorCode } from "@/lib/platform/error-code";
 import { splitAddress } from "../address";
 import type { ListedEntry } from "../directory";
 import type { Run } from "./connection";
-import { errorCode } from "./layout";
 
 export interface Mailbox extends ListedEntry {
   hash: string;

@@ -1,7 +1,8 @@
 import { isIP } from "node:net";
 import { SettingError, type Environment } from "@/lib/platform/settings";
+import { text } from "@/lib/platform/settings/values";
 import { WRITTEN_SCHEMES, type WrittenScheme } from "../hashes/schemes";
-import { certificateFile, mailDomain, oneOf, optional, required, requiredUrl } from "../variables";
+import { certificateFile, mailDomain, oneOf, required, requiredUrl } from "../variables";
 import { PRODUCTS, type ProductName } from "./products";
 import { placeholdersIn, type Dialect } from "./placeholders";
 
@@ -25,7 +26,7 @@ export interface SqlSettings {
 }
 
 function readQuery(env: Environment, name: string, allowed: string[], needed: string[][]): string | null {
-  const query = optional(env, name);
+  const query = text(env, name);
   if (!query) return null;
   const used = placeholdersIn(query);
   const unknown = used.find((placeholder) => !allowed.includes(placeholder));
@@ -68,7 +69,7 @@ export function readSqlSettings(env: Environment): SqlSettings {
     required(env, "MAIL_DB_FIND_QUERY", "a SELECT that gives id, username and password for :address");
     required(env, "MAIL_DB_UPDATE_QUERY", "an UPDATE that stores :hash for :username");
   }
-  const tablePrefix = optional(env, "MAIL_DB_TABLE_PREFIX") ?? "";
+  const tablePrefix = text(env, "MAIL_DB_TABLE_PREFIX") ?? "";
   if (!/^\w*$/.test(tablePrefix)) {
     throw new SettingError("MAIL_DB_TABLE_PREFIX", "may hold only letters, digits and underscores.");
   }

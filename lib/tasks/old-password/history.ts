@@ -1,5 +1,5 @@
 import { z } from "zod";
-import { hashSecret } from "@/lib/platform/argon";
+import { hashUnder } from "@/lib/platform/argon";
 import { DAY_SECONDS } from "@/lib/platform/clock";
 import type { PasswordEvent } from "../kind";
 
@@ -19,10 +19,6 @@ type History = z.infer<typeof historySchema>;
 
 export const MAX_KEPT = 24;
 
-export function hashUnder({ salt }: Pick<History, "salt">, password: string): Promise<string> {
-  return hashSecret(password, Buffer.from(salt, "base64"));
-}
-
 export function usable(history: History, asOf: Date): History["retired"] {
   return history.retired.filter(
     ({ hash, retiredAt }) =>
@@ -35,7 +31,7 @@ export function usable(history: History, asOf: Date): History["retired"] {
 export async function afterPassword(history: History, event: PasswordEvent): Promise<History | undefined> {
   const { current } = history;
   const now = event.now.getTime();
-  const hash = event.password === null ? null : await hashUnder(history, event.password);
+  const hash = event.password === null ? null : await hashUnder(history.salt, event.password);
   if (hash === current?.hash && !event.stolenSince) return undefined;
 
   const all = current ? [...history.retired, { ...current, retiredAt: now }] : history.retired;

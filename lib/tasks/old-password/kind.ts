@@ -1,9 +1,10 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
+import { hashUnder } from "@/lib/platform/argon";
 import type { Context } from "@/lib/platform/context";
 import { isoTime, typedPassword } from "@/lib/platform/input";
 import { defineKind } from "../kind";
-import { afterPassword, forget, hashUnder, historySchema, MAX_KEPT, usable } from "./history";
+import { afterPassword, forget, historySchema, MAX_KEPT, usable } from "./history";
 
 /** An outside directory counts a wrong password toward its lock, so only Resit's own is asked. */
 async function isCurrent(ctx: Context, address: string, password: string): Promise<boolean> {
@@ -35,13 +36,13 @@ export const oldPassword = defineKind({
     const ordered = passwords.toSorted((a, b) => a.retiredAt.getTime() - b.retiredAt.getTime());
     const retired = await Promise.all(
       ordered.map(async ({ password, retiredAt }, index) => ({
-        hash: await hashUnder({ salt }, password),
+        hash: await hashUnder(salt, password),
         since: (ordered[index - 1]?.retiredAt ?? retiredAt).getTime(),
         retiredAt: retiredAt.getTime(),
       })),
     );
     const since = ctx.clock.now().getTime();
-    const current = currentPassword ? { hash: await hashUnder({ salt }, currentPassword), since } : null;
+    const current = currentPassword ? { hash: await hashUnder(salt, currentPassword), since } : null;
     return { data: { salt, current, retired, stolen: [] } };
   },
   edit: {
@@ -62,7 +63,7 @@ export const oldPassword = defineKind({
   warning: (history, t, now) => (usable(history, now).length > 0 ? null : t("kinds.old-password.none")),
 
   async check(history, guess, { ctx, holder, asOf }) {
-    const hash = await hashUnder(history, guess);
+    const hash = await hashUnder(history.salt, guess);
     const known = usable(history, asOf).some((old) => old.hash === hash);
     return { correct: known && !(await isCurrent(ctx, holder.address, guess)) };
   },

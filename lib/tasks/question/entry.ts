@@ -2,7 +2,7 @@ import { randomBytes } from "node:crypto";
 import { z } from "zod";
 import { dateAnswer, numberAnswer } from "@/lib/answers/controlled";
 import { MATCH_MODES, matchesAnswer, NORMALISER_VERSION, normaliseAnswer } from "@/lib/answers/match";
-import { hashSecret } from "@/lib/platform/argon";
+import { hashUnder } from "@/lib/platform/argon";
 import { line } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
 import type { Setup } from "../kind";
@@ -46,10 +46,6 @@ export function canonical(
   if (form === "choice") return choices.find((choice) => choice.toLowerCase() === text) ?? null;
   const [year = "", month = "", day = "", ...rest] = text.split("-");
   return rest.length > 0 ? null : dateAnswer({ year, month, day });
-}
-
-function hashUnder(salt: string, text: string): Promise<string> {
-  return hashSecret(text, Buffer.from(salt, "base64"));
 }
 
 export async function buildEntry(input: EntryInput, setup: Setup, rules: Rules, old?: Entry): Promise<Entry> {

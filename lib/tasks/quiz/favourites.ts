@@ -47,4 +47,3 @@ export async function guessOdds(ctx: Context, ids: readonly QuizId[], marking: M
     favoured: Math.round(1 / favouredGuessChance(counts, marking)),
   };
 }
-

@@ -1,6 +1,6 @@
 import { randomBytes } from "node:crypto";
 import { z } from "zod";
-import { hashSecret } from "@/lib/platform/argon";
+import { hashUnder } from "@/lib/platform/argon";
 import { DAY_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
 import { FOREVER_SECONDS, refundTurn, takeTurn, type Ladder } from "@/lib/platform/counters";
 import { parseField, says } from "@/lib/platform/input";
@@ -39,10 +39,6 @@ function entriesKey({ taskId, lane }: Turn): string {
   return `pin:${taskId}:${lane}`;
 }
 
-function hashPin(digits: string, salt: string): Promise<string> {
-  return hashSecret(digits, Buffer.from(salt, "base64"));
-}
-
 function isObvious(digits: string): boolean {
   return /^(\d\d?)\1+$/.test(digits) || "01234567890 09876543210".includes(digits);
 }
@@ -53,7 +49,7 @@ export async function setPin(question: Pin["question"], typed: unknown, provisio
     throw new Problem("exam-refused", "kinds.quiz.fault.obviousPin", { field: "pin" });
   }
   const salt = randomBytes(16).toString("base64");
-  return { question, salt, hash: await hashPin(digits, salt) };
+  return { question, salt, hash: await hashUnder(salt, digits) };
 }
 
 /** Every entry is counted, right or wrong, new or not: one that was free would stand out. */
@@ -62,7 +58,7 @@ export async function enterPin(pin: Pin, typed: unknown, dispatch: Dispatch) {
   const digits = parseField("pin", typedPin, typed);
   const entry = await takeTurn(tx, entriesKey(dispatch), ENTRIES, ctx.clock.now());
   if (!entry.allowed) throw slowDown(ctx, "problems.manyGuesses", entry.blockedUntil);
-  return { digits, right: sameSecret(await hashPin(digits, pin.salt), pin.hash) };
+  return { digits, right: sameSecret(await hashUnder(pin.salt, digits), pin.hash) };
 }
 
 export function refundPin(turn: Turn): Promise<void> {

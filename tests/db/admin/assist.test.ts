@@ -6,7 +6,7 @@ import { cancelAssist, readAssistLink, refuseAssist } from "@/lib/staff/assist/s
 import { grantDueAssists } from "@/lib/staff/assist/wait";
 import { patchPolicy } from "@/lib/policy/store";
 import { SYSTEM } from "@/lib/audit/record";
-import { NEW_PASSWORD, newClient, newPerson } from "../../support/people";
+import { entryFor, NEW_PASSWORD, newClient, newPerson } from "../../support/people";
 import { openSite, tokenIn } from "../../support/site";
 
 const site = await openSite();
@@ -157,14 +157,7 @@ test("a decoy has a number like any other, and only a mailbox that is served can
 
 test("a mailbox that has never used Resit gets its account with the approval", async () => {
   const jane = newPerson();
-  const entry = {
-    id: "entry-1",
-    handle: "jane",
-    address: jane.address,
-    name: "Jane",
-    suspended: false,
-    lastActiveAt: null,
-  };
+  const entry = entryFor(jane);
   const outside = {
     ...ctx,
     directory: { find: async () => entry },

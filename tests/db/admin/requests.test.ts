@@ -5,6 +5,7 @@ import { judgeChange, judgeContest, listRequests, viewChange, viewContest } from
 import { fileClaim, startClaim } from "@/lib/recovery/contest/claim";
 import { decideContests } from "@/lib/recovery/contest/settle";
 import { translator } from "@/lib/wording/translate";
+import { refused } from "../../support/outcomes";
 import { NEW_PASSWORD, newClient } from "../../support/people";
 import { openSite, tokenIn } from "../../support/site";
 import { deedsOf, hire } from "../../support/staff";
@@ -15,7 +16,6 @@ afterAll(site.close);
 
 const t = translator();
 const admin = await hire(site, "admin");
-const refused = (work, wording) => expect(work).rejects.toMatchObject({ wording });
 
 test("another admin decides a change with nobody to warn, and only the request that they saw", async () => {
   const jane = await hire(site, "admin", ["code-sheet", "totp", "question"]);

@@ -3,7 +3,7 @@ import { checkMail } from "@/lib/delivery/checks";
 import { inboxToken, readInbox } from "@/lib/delivery/inbox";
 import { latestFailure, queueMessages } from "@/lib/delivery/outbox";
 import { startDelivery } from "@/lib/delivery/worker";
-import { codeIn } from "@/tests/support/smtp";
+import { codeIn } from "@/tests/support/received";
 import { CODE, eventually, MAIL, SMS, useSites, VOICE } from "./site";
 
 const openSite = useSites();

@@ -2,7 +2,7 @@ import { expect, test } from "vitest";
 import { POST } from "@/app/api/twilio/status/route";
 import { checkTwilio } from "@/lib/delivery/checks";
 import { provideContext } from "@/lib/platform/context";
-import { codeIn } from "@/tests/support/twilio";
+import { codeIn } from "@/tests/support/received";
 import { CODE, eventually, SMS, useSites, VOICE } from "./site";
 
 const openSite = useSites();

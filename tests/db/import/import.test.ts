@@ -6,7 +6,7 @@ import { advanceJob, confirmJob, findJob, openJob, tendImports } from "@/lib/imp
 import { mendPhone } from "@/lib/import/phone";
 import { csvSource } from "@/lib/import/sources";
 import { loadExam } from "@/lib/tasks/store";
-import { newPerson } from "../../support/people";
+import { entryFor, newPerson } from "../../support/people";
 import { openSite } from "../../support/site";
 
 const site = await openSite();
@@ -185,14 +185,7 @@ test("a contested account, a staff member's, and a number reported lost are refu
 
 test("an outside directory's aliases are one account, and its own contacts can be imported", async () => {
   const jane = newPerson();
-  const entry = {
-    id: "entry-1",
-    handle: "jane",
-    address: jane.address,
-    name: "Jane",
-    suspended: false,
-    lastActiveAt: null,
-  };
+  const entry = entryFor(jane);
   const directory = {
     find: async (address) => ([jane.address, "alias@example.com"].includes(address) ? entry : null),
     async *list() {

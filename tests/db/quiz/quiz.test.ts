@@ -26,12 +26,6 @@ async function fail(attempt, input) {
   return hand;
 }
 
-async function trusted(person) {
-  const attempt = await site.recover(person);
-  await attempt.pass("code-sheet");
-  return attempt;
-}
-
 describe("a plain quiz", () => {
   test("deals the same hand until it is answered, and then moves on", async () => {
     const jane = await site.addAccount([quizTask()]);
@@ -77,7 +71,7 @@ describe("a plain quiz", () => {
     site.clock.advance({ hours: 1 });
     await expect(deal(stranger)).rejects.toMatchObject({ code: "slow-down" });
 
-    const owner = await trusted(jane);
+    const owner = await site.withPoints(jane);
     expect(await owner.answer("quiz", right(await deal(owner)))).toBe(true);
     site.clock.advance({ days: 7 });
     expect(await deal(await site.recover(jane))).toHaveLength(4);
@@ -85,9 +79,9 @@ describe("a plain quiz", () => {
 
   test("questions failed in a trusted attempt are retired for good, and the owner is told", async () => {
     const jane = await site.addAccount([quizTask({ asked: 6 }), "code-sheet", "email"]);
-    const exposed = await fail(await trusted(jane));
+    const exposed = await fail(await site.withPoints(jane));
     site.clock.advance({ days: 400 });
-    const later = await trusted(jane);
+    const later = await site.withPoints(jane);
     const { kind, data } = await quizOf(later);
     expect(kind.warning(data, t)).toMatch(/^6 questions were seen/);
     expect(shared(await deal(await site.recover(jane)), exposed)).toEqual([]);
@@ -99,7 +93,7 @@ describe("a plain quiz", () => {
     const renew = (answers) => editTask(site.ctx, owner, jane.task("quiz").id, { answers });
     await expect(renew(ANSWERS)).rejects.toMatchObject({ wording: "kinds.quiz.fault.retired" });
     await renew(Object.fromEntries(Array.from({ length: 10 }, (_, at) => [QUIZ_IDS[at * 17 + 1], 2])));
-    const renewed = await trusted(jane);
+    const renewed = await site.withPoints(jane);
     await deal(renewed);
     expect(await renewed.answer("quiz", "222222")).toBe(true);
   });
@@ -110,7 +104,7 @@ describe("behind a PIN", () => {
 
   test("a wrong PIN gets a steady hand of other questions, which even the true answers don't pass", async () => {
     const jane = await site.addAccount([guarded, "code-sheet"]);
-    const attempt = await trusted(jane);
+    const attempt = await site.withPoints(jane);
     const own = await deal(attempt, { pin: "40 71" });
     expect(shared(own, Object.keys(ANSWERS))).toEqual(own);
     const other = await deal(attempt, { pin: "4072" });

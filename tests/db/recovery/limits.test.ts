@@ -33,12 +33,6 @@ async function close(begin, kind) {
   }
 }
 
-async function withPoints(person) {
-  const attempt = await site.recover(person);
-  await attempt.pass("code-sheet");
-  return attempt;
-}
-
 describe("knowledge tasks", () => {
   test("can't be read, asked or tried until another task has earned points", async () => {
     const jane = await site.addAccount(["sms", "question", "old-password"]);
@@ -80,8 +74,8 @@ describe("wrong answers", () => {
     const jane = await site.addAccount(["code-sheet", "question", "email"]);
     let attempt;
     for (const waitSeconds of [900, 86_400]) {
-      await guessWrong(await withPoints(jane), "question", 3);
-      attempt = await withPoints(jane);
+      await guessWrong(await site.withPoints(jane), "question", 3);
+      attempt = await site.withPoints(jane);
       const refused = await refusal(attempt.answer("question", "Mrs. Smith"));
       expect(refused).toMatchObject({
         code: "slow-down",
@@ -90,10 +84,10 @@ describe("wrong answers", () => {
       expect(await stateOf(attempt, "question")).toBe("waiting");
       clock.advance({ seconds: waitSeconds });
     }
-    await guessWrong(await withPoints(jane), "question", 4);
+    await guessWrong(await site.withPoints(jane), "question", 4);
 
     clock.advance({ days: 400 });
-    attempt = await withPoints(jane);
+    attempt = await site.withPoints(jane);
     expect((await refusal(attempt.answer("question", "Mrs. Smith"))).code).toBe("task-closed");
     await attempt.pass("email");
     expect(await stateOf(attempt, "question")).toBe("open");
@@ -110,7 +104,7 @@ describe("wrong answers", () => {
     const link = tokenIn(await smtp.next(jane.email, /keeps trying/));
     const linked = site.drive((await startTrusted(ctx, link, { client: newClient() })).token, jane);
     expect(await linked.view()).toMatchObject({ earned: 0 });
-    for (const attempt of [known, linked, await withPoints(jane)])
+    for (const attempt of [known, linked, await site.withPoints(jane)])
       expect(await stateOf(attempt, "totp")).toBe("open");
     expect(await stateOf(other, "totp")).toBe("closed");
     expect((await refusal(startTrusted(ctx, link, { client: newClient() }))).code).toBe("unauthorized");
@@ -210,7 +204,7 @@ test("past five sends an hour, each needs a puzzle and ten minutes, but a truste
   const seventh = await site.recover(jane);
   const wait = { puzzle: undefined, retryAfterSeconds: expect.closeTo(600, -2) };
   expect(await refusal(seventh.ask("email"))).toMatchObject(wait);
-  await (await withPoints(jane)).ask("email");
+  await (await site.withPoints(jane)).ask("email");
   clock.advance({ minutes: 10 });
   expect((await refusal(seventh.ask("email", { solution }))).puzzle).toBeDefined();
 

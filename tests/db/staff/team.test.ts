@@ -4,6 +4,7 @@ import { admitStaff } from "@/lib/staff/access";
 import { authoriseKey, createKey, listKeys, revokeKey } from "@/lib/staff/api-keys";
 import { enrolFactor, giveFactor, openEnrolment } from "@/lib/staff/second-factor";
 import { inviteStaff, listInvitations, withdrawInvitation } from "@/lib/staff/team";
+import { refused } from "../../support/outcomes";
 import { openSite } from "../../support/site";
 import { accept, codeAt, deedsOf, enrol, hire } from "../../support/staff";
 
@@ -12,7 +13,6 @@ const { ctx } = site;
 afterAll(site.close);
 
 let admin = await hire(site, "admin");
-const refused = (work, wording) => expect(work).rejects.toMatchObject({ wording });
 
 test("the site keeps an admin who can get in, even when two remove each other at once", async () => {
   const unenrolled = await site.addAccount([]);

@@ -2,8 +2,9 @@ import { randomInt } from "node:crypto";
 import pg from "pg";
 import { expect } from "vitest";
 import { createTestDatabase } from "../../support/database";
+import { codeIn } from "../../support/received";
 import { startServer } from "../../support/server";
-import { codeIn, startSmtp } from "../../support/smtp";
+import { startSmtp } from "../../support/smtp";
 
 const ADMIN_KEY = "an-admin-key-for-the-mail-tests-0123456789";
 

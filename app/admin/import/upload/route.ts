@@ -1,4 +1,5 @@
 import { getLocale } from "next-intl/server";
+import { seeOther } from "@/app/_lib/see-other";
 import { asProblem } from "@/app/api/_lib/problem-reply";
 import { withUpload } from "@/app/api/_lib/upload";
 import { driveJob, openJob } from "@/lib/import/job";
@@ -10,8 +11,6 @@ import { requireStaff } from "@/app/admin/_lib/staff";
 import { problemPath } from "../upload-problem";
 
 const fileName = line().catch("CSV");
-const seeOther = (location: string) => new Response(null, { status: 303, headers: { location } });
-
 /** A route, not a server action: an action's body is read whole, and before anyone asks who sent it. */
 export async function POST(request: Request): Promise<Response> {
   const ctx = currentContext();

@@ -1,4 +1,5 @@
 import { currentOwner } from "@/app/_lib/owner";
+import { seeOther } from "@/app/_lib/see-other";
 import { asProblem } from "@/app/api/_lib/problem-reply";
 import { sharePath } from "@/app/settings/shares/_lib/share-frame";
 import { keepRefusals } from "@/app/settings/shares/_lib/upload-refusals";
@@ -6,10 +7,6 @@ import { getT } from "@/components/ui";
 import { currentContext } from "@/lib/platform/context";
 import { addPhotos } from "@/lib/shares/photos";
 import { findOwnShare } from "@/lib/shares/store";
-
-function seeOther(location: string): Response {
-  return new Response(null, { status: 303, headers: { location } });
-}
 
 /** A route, not a server action: Next reads an action's whole body before the action can ask who sent it. */
 export async function POST(request: Request, route: { params: Promise<{ id: string }> }) {
