@@ -15,6 +15,7 @@ test("with no settings, Resit is a private trial on this machine", () => {
     newSecret: null,
     events: null,
     oidc: null,
+    phoneLine: null,
     adminKey: null,
     preset: "standard",
     trustedProxies: 0,

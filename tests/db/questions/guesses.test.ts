@@ -93,9 +93,10 @@ test("neither side of a contest leaves guesses for the other to read", async () 
   const { person, stored } = await guessedAt(["question"], "question", []);
   const { exam, policy, holder, attempt, asOf } = await (await site.recover(person)).sitting();
   const { id, kind, data } = exam.tasks[1];
-  for (const lane of ["claim", "defence", "trusted"]) {
-    await kind.check(data, "Mr Quill", turnAt(ctx, policy, { holder, taskId: id, attempt, lane, asOf }));
-    expect(await stored()).toHaveLength(lane === "trusted" ? 1 : 0);
+  for (const purpose of ["claim", "defence", "reset"]) {
+    const turn = turnAt(ctx, policy, { holder, taskId: id, attempt: { ...attempt, purpose }, asOf });
+    await kind.check(data, "Mr Quill", turn);
+    expect(await stored()).toHaveLength(purpose === "reset" ? 1 : 0);
   }
 });
 

@@ -10,7 +10,7 @@ import { hire } from "../../support/staff";
 const caller = vi.hoisted(() => ({ sessionId: undefined }));
 vi.mock("@/app/_lib/auth", () => ({ auth: async () => caller }));
 vi.mock("next/headers", () => ({ headers: async () => new Headers(), cookies: async () => new Map() }));
-vi.mock("next-intl/server", () => ({ getLocale: async () => "en" }));
+vi.mock("next-intl/server", () => ({ getLocale: async () => "en", getRequestConfig: (make) => make }));
 
 const site = await openSite();
 provideContext(site.ctx);
