@@ -1,0 +1,70 @@
+import { readFileSync } from "node:fs";
+import { NEW_PASSWORD } from "../tests/support/people";
+import { codeIn } from "../tests/support/received";
+import { expect, expectAccessible, test } from "./support/fixtures";
+import { follow, heading, press, signIn } from "./support/steps";
+
+const wording = (language, file) => JSON.parse(readFileSync(`messages/${language}/${file}.json`, "utf8"));
+const OWNER_PAGES = ["", "?view=scale", "/check-up", "/activity", "/account", "/shares", "/practice"];
+
+test.describe("in a German browser", () => {
+  test.use({ locale: "de-CH" });
+
+  test("a reset, its code and its dates are in German", async ({ page, site }) => {
+    const [recover, forms] = [wording("de", "recover"), wording("de", "forms")];
+    const person = await site.addAccount([{ kind: "email", points: 10 }]);
+    await page.goto("/recover");
+    await page.getByRole("textbox").fill(person.address);
+    await press(page, wording("de", "site").continue);
+    await expect(page.getByRole("main")).toContainText(/\d\d\.\d\d\.20\d\d/);
+    await expectAccessible(page);
+    await follow(page, wording("de", "kinds/email").task);
+    await press(page, forms.email.send);
+    await page
+      .getByLabel(forms.code, { exact: true })
+      .fill(codeIn(await site.smtp.next(person.email, /Ihr Code/)));
+    await press(page, forms.checkCode);
+    await page.getByLabel(recover.password.label, { exact: true }).fill(NEW_PASSWORD);
+    await press(page, recover.password.save);
+    await heading(page, recover.done.title);
+  });
+});
+
+test("the owner's choice sets their pages and their mail, and every language fits 320 px", async ({
+  page,
+  site,
+}) => {
+  const person = await site.addAccount(["email", "sms", "code-sheet", "trustee", "question"]);
+  await signIn(page, person);
+  await page.setViewportSize({ width: 320, height: 640 });
+  for (const [language, name] of Object.entries({ de: "Deutsch", es: "Español", fr: "Français" })) {
+    await press(page, name);
+    await expect(page.locator("html")).toHaveAttribute("lang", language);
+    for (const path of OWNER_PAGES) {
+      expect((await page.goto(`/settings${path}`)).status()).toBe(200);
+      expect(await page.evaluate(() => document.documentElement.scrollWidth), `${language} ${path}`).toBe(
+        320,
+      );
+    }
+  }
+
+  const { token } = (await site.call("POST", "/recoveries", { body: { address: person.address } })).body;
+  await site.call("POST", `/recovery/tasks/${person.task("email").id}/challenge`, { token, body: {} });
+  expect((await site.smtp.next(person.email)).subject).toBe(
+    wording("fr", "letters").code.subject.replace("{site}", "Resit"),
+  );
+});
+
+test("the exam mirrors for right-to-left, and holds text at 200%", async ({ page, site }) => {
+  await signIn(page, await site.addAccount());
+  const left = async (name) => (await page.getByRole("heading", { name, exact: true }).boundingBox()).x;
+  expect(await left("Tasks")).toBeLessThan(await left("Ways to pass"));
+  await page.evaluate(() => (document.dir = "rtl"));
+  expect(await left("Tasks")).toBeGreaterThan(await left("Ways to pass"));
+  await expectAccessible(page);
+
+  await page.evaluate(() => (document.documentElement.style.fontSize = "200%"));
+  expect(
+    await page.evaluate(() => document.documentElement.scrollWidth - window.innerWidth),
+  ).toBeLessThanOrEqual(0);
+});
