@@ -17,8 +17,6 @@ export interface Deal<Id extends string = QuizId> extends DealState<Id> {
 
 type TryOutcome = "passed" | "failed" | "wrong-pin";
 
-export const FIRST_DEAL: DealState<never> = { turn: 0, retired: [] };
-
 /** The questions to ask now, or null when too few are left. Each turn takes the next few of one secret order. */
 export function dealHand<Id extends string>({ seed, picked, asked, turn, retired }: Deal<Id>): Id[] | null {
   const order = seededRandom(`hand ${seed}`).shuffle(picked.toSorted());

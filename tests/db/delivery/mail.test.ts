@@ -4,14 +4,14 @@ import { inboxToken, readInbox } from "@/lib/delivery/inbox";
 import { latestFailure, queueMessages } from "@/lib/delivery/outbox";
 import { startDelivery } from "@/lib/delivery/worker";
 import { codeIn } from "@/tests/support/received";
-import { CODE, eventually, MAIL, SMS, useSites, VOICE } from "./site";
+import { CODE, eventually, LETTER, MAIL, SMS, useSites, VOICE } from "./site";
 
 const openSite = useSites();
 
 test("a queued mail reaches the relay, and its content then leaves the database", async () => {
   const { smtp, send } = await openSite();
   const unsubscribeLink = `https://example.com/stop/${"x".repeat(80)}`;
-  const row = await send(MAIL, { letter: { name: "delivery.test", code: CODE, unsubscribeLink } });
+  const row = await send(MAIL, { letter: { ...LETTER, unsubscribeLink } });
   const mail = await smtp.next(MAIL.to);
 
   expect(codeIn(mail)).toBe(CODE);

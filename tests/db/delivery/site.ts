@@ -15,6 +15,11 @@ import { startSmtp } from "@/tests/support/smtp";
 import { startTwilio } from "@/tests/support/twilio";
 
 export const CODE = "40417733";
+export const LETTER = {
+  name: "letters.code",
+  code: CODE,
+  values: { purpose: "reset", address: "jane@example.com", minutes: 10 },
+} as const;
 export const MAIL = { channel: "mail", to: "jane@example.org" } as const;
 export const SMS = { channel: "sms", to: "+14255550142" } as const;
 export const VOICE = { ...SMS, channel: "voice" } as const;
@@ -59,7 +64,7 @@ export function useSites() {
 
     const envelope = (contact, rest = {}): Envelope => ({
       contact,
-      letter: { name: "delivery.test", code: CODE },
+      letter: LETTER,
       locale: "en",
       siteName: "Example Mail",
       expiresAt: addSeconds(now, 600),

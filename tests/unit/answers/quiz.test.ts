@@ -1,7 +1,7 @@
 import { createHash } from "node:crypto";
 import { describe, expect, test } from "vitest";
 import { pickFault, QUIZ_IDS, QUIZ_TOPICS, quizQuestion, quizTopic } from "@/lib/answers/quiz/bank";
-import { afterTry, dealHand, FIRST_DEAL, randomPick, wrongPinHand } from "@/lib/answers/quiz/deal";
+import { afterTry, dealHand, randomPick, wrongPinHand } from "@/lib/answers/quiz/deal";
 import {
   challengeCount,
   favouredGuessChance,
@@ -82,7 +82,13 @@ describe("the odds", () => {
 });
 
 describe("dealing", () => {
-  const deal = { seed: "seed", picked: randomPick(seededRandom("owner"), 15), asked: 4, ...FIRST_DEAL };
+  const deal = {
+    seed: "seed",
+    picked: randomPick(seededRandom("owner"), 15),
+    asked: 4,
+    turn: 0,
+    retired: [],
+  };
   const after = (before, outcome) => ({ ...before, ...afterTry(before, outcome) });
   const shared = (a, b) => a.filter((id) => b.includes(id));
 
