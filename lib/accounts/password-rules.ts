@@ -1,25 +1,11 @@
-import type { ZxcvbnFactory } from "@zxcvbn-ts/core";
 import { parseField, typedPassword } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
 import type { Policy } from "@/lib/policy/schema";
 import type { MessageKey, Values } from "@/lib/wording/translate";
+import { strengthOf } from "./password-strength";
 
 /** zxcvbn's work grows steeply with length, and a password that is weak this far in is weak. */
 const JUDGED_LENGTH = 64;
-
-let estimator: Promise<ZxcvbnFactory> | undefined;
-
-async function loadEstimator(): Promise<ZxcvbnFactory> {
-  const [{ ZxcvbnFactory }, common, english] = await Promise.all([
-    import("@zxcvbn-ts/core"),
-    import("@zxcvbn-ts/language-common"),
-    import("@zxcvbn-ts/language-en"),
-  ]);
-  return new ZxcvbnFactory({
-    dictionary: { ...common.dictionary, ...english.dictionary },
-    graphs: common.adjacencyGraphs,
-  });
-}
 
 /** Returns the password as typed, or throws the reason why it can't be the new one. */
 export async function acceptPassword(
@@ -38,7 +24,7 @@ export async function acceptPassword(
 
   const personal = [holder.address, holder.name, policy.site.name];
   const words = [...personal, ...personal.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u))].filter(Boolean);
-  const { score } = (await (estimator ??= loadEstimator())).check(password.slice(0, JUDGED_LENGTH), words);
+  const { score } = await strengthOf(password.slice(0, JUDGED_LENGTH), words);
   if (score < minStrength) throw refuse("problems.password.weak");
   return password;
 }
