@@ -3,6 +3,7 @@ import pg from "pg";
 import type { Logger } from "pino";
 import { PrismaClient } from "@/generated/prisma/client";
 import type { Database } from "./database";
+import { statementName } from "./prepared";
 
 // Prisma's adapter writes and reads times without an offset, so any other zone would shift them.
 const SESSION = `
@@ -38,7 +39,7 @@ export function connect(url: string, log: Logger): Connection {
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
 
   const db = new PrismaClient({
-    adapter: new PrismaPg(pool),
+    adapter: new PrismaPg(pool, { statementNameGenerator: ({ sql, args }) => statementName(sql, args) }),
     errorFormat: "minimal",
     transactionOptions: { maxWait: 10_000, timeout: 60_000 },
   });

@@ -4,6 +4,7 @@ import type { Logger } from "pino";
 import type { Jobs } from "./context";
 import type { Queries } from "./database";
 import { type JobHandler, type JobRunner, type JobStore, runJobs } from "./job-runner";
+import { statementName } from "./prepared";
 
 export const QUEUES = ["mail", "sms", "directory", "events"] as const;
 export type QueueName = (typeof QUEUES)[number];
@@ -30,7 +31,7 @@ export interface JobQueue extends Jobs {
 
 export async function openJobs(pool: Pool, log: Logger): Promise<JobQueue> {
   const boss = new PgBoss({
-    db: { executeSql: (text, values) => pool.query(text, values) },
+    db: { executeSql: (text, values) => pool.query({ name: statementName(text, values), text, values }) },
     schedule: false,
     maintenanceIntervalSeconds: MAINTENANCE_SECONDS,
     deleteAfterHours: 1,
