@@ -44,8 +44,8 @@ export const isoTime = z
   .union([z.iso.datetime({ offset: true }), z.iso.date()], says("problems.input.time"))
   .transform((text) => new Date(text));
 
-function toProblem(issue: z.core.$ZodIssue): Problem {
-  const field = issue.path.join(".") || undefined;
+function toProblem(issue: z.core.$ZodIssue, within: string[]): Problem {
+  const field = [...within, ...issue.path].join(".") || undefined;
   const refuse = (wording: MessageKey, values?: Record<string, string | number>) =>
     new Problem("invalid-request", wording, { field, values });
 
@@ -72,13 +72,13 @@ function toProblem(issue: z.core.$ZodIssue): Problem {
 }
 
 /** Parses what came from outside, or throws a Problem that names the first field at fault. */
-export function parseInput<T>(schema: z.ZodType<T>, input: unknown): T {
+export function parseInput<T>(schema: z.ZodType<T>, input: unknown, within: string[] = []): T {
   const result = schema.safeParse(input, { reportInput: true });
   if (result.success) return result.data;
   const [issue] = result.error.issues;
-  throw issue ? toProblem(issue) : new Problem("invalid-request", "problems.input.invalid");
+  throw issue ? toProblem(issue, within) : new Problem("invalid-request", "problems.input.invalid");
 }
 
 export function parseField<T>(field: string, schema: z.ZodType<T>, input: unknown): T {
-  return parseInput(z.object({ [field]: schema }), { [field]: input })[field] as T;
+  return parseInput(schema, input, [field]);
 }
