@@ -10,8 +10,13 @@ const config = {
   typescript: { ignoreBuildErrors: true },
   generateBuildId: () => process.env.RESIT_BUILD_ID ?? null,
   images: { unoptimized: true },
-  // The server in cli/ refuses large bodies route by route. This is only the ceiling for uploads.
-  experimental: { turbopackSourceMaps: false, serverActions: { bodySizeLimit: "22mb" } },
+  experimental: {
+    turbopackSourceMaps: false,
+    // Loading every page at start costs seconds, and memory for pages that a site may never open.
+    preloadEntriesOnStart: false,
+    // The server in cli/ refuses large bodies route by route. This is only the ceiling for uploads.
+    serverActions: { bodySizeLimit: "22mb" },
+  },
 };
 
 export default async function configure(phase) {

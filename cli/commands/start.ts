@@ -1,3 +1,4 @@
+import { setFlagsFromString } from "node:v8";
 import { Command } from "commander";
 import { routeConsoleToLog } from "../console-to-log";
 import { serve } from "../serve";
@@ -15,6 +16,8 @@ export const start = new Command("start")
   .description("migrate the database and serve until stopped")
   .option("--sample", "add an account to try Resit with")
   .action(async ({ sample }: { sample?: boolean }) => {
+    // On a machine with memory to spare, V8 would let garbage grow to several times the live heap.
+    setFlagsFromString("--heap-growing-percent=30");
     const stop = stopRequested();
     console.log("Starting Resit…");
     const { ctx, url, lines, close } = await serve(process.env, { sample });

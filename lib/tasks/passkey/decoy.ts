@@ -1,5 +1,4 @@
 import { createECDH } from "node:crypto";
-import { isoCBOR } from "@simplewebauthn/server/helpers";
 import type { Random } from "@/lib/platform/random";
 import type { Credential } from "./data";
 
@@ -14,15 +13,10 @@ const ID_BYTES = [
 
 /** A real ES256 key, so that checking a signature takes as long. Its private half is dropped at once. */
 function strayKey(): string {
-  const point = createECDH("prime256v1").generateKeys();
-  const cose = new Map<number, number | Uint8Array>([
-    [1, 2],
-    [3, -7],
-    [-1, 1],
-    [-2, new Uint8Array(point.subarray(1, 33))],
-    [-3, new Uint8Array(point.subarray(33))],
-  ]);
-  return Buffer.from(isoCBOR.encode(cose)).toString("base64url");
+  const point = createECDH("prime256v1").generateKeys("hex");
+  // The CBOR of {1: 2, 3: -7, -1: 1, -2: x, -3: y}: a COSE key, as a device sends it.
+  const cose = `a5010203262001215820${point.slice(2, 66)}225820${point.slice(66)}`;
+  return Buffer.from(cose, "hex").toString("base64url");
 }
 
 const publicKey = strayKey();

@@ -1,4 +1,3 @@
-import { generateRegistrationOptions, verifyRegistrationResponse } from "@simplewebauthn/server";
 import type { Context } from "@/lib/platform/context";
 import type { Holder, Turn, Verdict } from "../kind";
 import { registration } from "./answer";
@@ -7,6 +6,9 @@ import { bytesOf, credentialSchema, passkeyData, relyingParty, type PasskeyData 
 /** EdDSA, ES256 and RS256. */
 const ALGORITHMS = [-8, -7, -257];
 export const PROMPT_MS = 5 * 60 * 1000;
+
+/** The library is large, and most requests have no use for it. */
+export const loadWebAuthn = () => import("@simplewebauthn/server");
 
 async function credentialsOf(ctx: Context, accountId: string | null) {
   if (!accountId) return [];
@@ -17,6 +19,7 @@ async function credentialsOf(ctx: Context, accountId: string | null) {
 }
 
 export async function enrolmentOptions(ctx: Context, data: PasskeyData, holder: Holder, siteName: string) {
+  const { generateRegistrationOptions } = await loadWebAuthn();
   return generateRegistrationOptions({
     rpID: relyingParty(ctx).rpID,
     rpName: siteName,
@@ -41,6 +44,7 @@ export async function checkEnrolment(
   // Only the signed-in owner makes the passkey, never someone who sits the exam.
   if (!response || turn.attemptId !== null) return { correct: false };
   const { origin, rpID } = relyingParty(turn.ctx);
+  const { verifyRegistrationResponse } = await loadWebAuthn();
   const result = await verifyRegistrationResponse({
     response,
     expectedChallenge: data.enrolment,

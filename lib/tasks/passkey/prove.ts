@@ -1,11 +1,10 @@
-import { generateAuthenticationOptions, verifyAuthenticationResponse } from "@simplewebauthn/server";
 import { HOUR_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
 import { allowance, takeTurn } from "@/lib/platform/counters";
 import { slowDown } from "@/lib/platform/visitor";
 import type { Dispatch, Turn, Verdict } from "../kind";
 import { assertion } from "./answer";
 import { bytesOf, relyingParty, type Credential } from "./data";
-import { PROMPT_MS } from "./enrol";
+import { loadWebAuthn, PROMPT_MS } from "./enrol";
 
 const CHALLENGE_SECONDS = 10 * MINUTE_SECONDS;
 const CHALLENGES = allowance(20, HOUR_SECONDS);
@@ -14,6 +13,7 @@ const CHALLENGES = allowance(20, HOUR_SECONDS);
 export async function issueChallenge({ id }: Credential, { ctx, tx, scope, codeExpiry }: Dispatch) {
   const turn = await takeTurn(tx, `passkey:${scope}`, CHALLENGES, ctx.clock.now());
   if (!turn.allowed) throw slowDown(ctx, "kinds.passkey.manyTries", turn.blockedUntil);
+  const { generateAuthenticationOptions } = await loadWebAuthn();
   const options = await generateAuthenticationOptions({
     rpID: relyingParty(ctx).rpID,
     // No transports: they would say what sort of device the owner has.
@@ -36,6 +36,7 @@ export async function checkAssertion(
   const live = await ctx.db.code.findMany({ where: { scope, expiresAt: { gt: ctx.clock.now() } } });
   const { origin, rpID } = relyingParty(ctx);
   let spentCode: string | undefined;
+  const { verifyAuthenticationResponse } = await loadWebAuthn();
   const result = await verifyAuthenticationResponse({
     response,
     expectedChallenge(challenge) {
