@@ -1,6 +1,7 @@
 import { titled } from "@/app/_lib/page";
 import { Spread } from "@/components/checkup/spread";
 import { getT, PageHeader } from "@/components/ui";
+import { coverage } from "@/lib/admin/coverage";
 import { REPORT_DAYS } from "@/lib/admin/period";
 import { shapeCounts } from "@/lib/admin/shapes";
 import { currentContext } from "@/lib/platform/context";
@@ -23,7 +24,7 @@ export default async function Dashboard() {
     <AdminFrame current="dashboard">
       <PageHeader title={t("admin.nav.dashboard")} lead={t("reports.lead", { days: REPORT_DAYS })} />
       <AfterStepsNotice />
-      <CoverageCard mayImport={hasRight(role, "import")} />
+      <CoverageCard counts={coverage(shapes, policy)} mayImport={hasRight(role, "import")} />
       <Spread shapes={shapes} policy={policy} />
       <RecoveriesCard />
       <div className="grid items-start gap-6 lg:grid-cols-2">

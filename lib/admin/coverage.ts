@@ -1,9 +1,8 @@
 import { bestGrade } from "@/lib/exam/score";
-import type { Context } from "@/lib/platform/context";
 import { resetMark, underPolicy } from "@/lib/policy/marks";
-import { activePolicy } from "@/lib/policy/store";
+import type { Policy } from "@/lib/policy/schema";
 import { outlineOf } from "@/lib/tasks/shape";
-import { shapeCounts } from "./shapes";
+import type { ShapeCount } from "./shapes";
 
 export interface Coverage {
   /** Accounts whose tasks together reach the mark for a reset. */
@@ -13,8 +12,7 @@ export interface Coverage {
   none: number;
 }
 
-export async function coverage(ctx: Context): Promise<Coverage> {
-  const [policy, shapes] = await Promise.all([activePolicy(ctx, ctx.db), shapeCounts(ctx)]);
+export function coverage(shapes: ShapeCount[], policy: Policy): Coverage {
   const counts = { passable: 0, short: 0, none: 0 };
   for (const { shape, count } of shapes) {
     const exam = outlineOf(shape);

@@ -2,8 +2,7 @@ import { ShieldCheck } from "lucide-react";
 import { Legend } from "@/components/charts/series";
 import { ShareBar } from "@/components/charts/share-bar";
 import { ButtonLink, Card, getT } from "@/components/ui";
-import { coverage } from "@/lib/admin/coverage";
-import { currentContext } from "@/lib/platform/context";
+import type { Coverage } from "@/lib/admin/coverage";
 
 const PARTS = [
   { name: "passable", colour: "success" },
@@ -11,8 +10,8 @@ const PARTS = [
   { name: "none", colour: "faint" },
 ] as const;
 
-export async function CoverageCard({ mayImport }: { mayImport: boolean }) {
-  const [t, counts] = await Promise.all([getT(), coverage(currentContext())]);
+export async function CoverageCard({ counts, mayImport }: { counts: Coverage; mayImport: boolean }) {
+  const t = await getT();
   const total = counts.passable + counts.short + counts.none;
   const parts = PARTS.map(({ name, colour }) => ({
     colour,

@@ -5,10 +5,11 @@ import { auditPage, readFilter } from "@/lib/admin/audit-log";
 import { coverage } from "@/lib/admin/coverage";
 import { deliveryFailures, failingAfterSteps } from "@/lib/admin/failures";
 import { recoveriesByDay } from "@/lib/admin/recoveries";
+import { shapeCounts } from "@/lib/admin/shapes";
 import { successByKind } from "@/lib/admin/success-by-kind";
 import { SYSTEM } from "@/lib/audit/record";
 import { purge } from "@/lib/operations/purge";
-import { patchPolicy } from "@/lib/policy/store";
+import { activePolicy, patchPolicy } from "@/lib/policy/store";
 import { translator } from "@/lib/wording/translate";
 import { newPerson } from "../../support/people";
 import { openSite } from "../../support/site";
@@ -25,7 +26,11 @@ describe("the dashboard", () => {
       await site.addAccount([]),
     ];
     await site.addAccount(["email", "sms"], { threshold: 13 });
-    expect(await coverage(ctx)).toEqual({ passable: 1, short: 2, none: 1 });
+    expect(coverage(await shapeCounts(ctx), await activePolicy(ctx))).toEqual({
+      passable: 1,
+      short: 2,
+      none: 1,
+    });
 
     await (await site.recover(short)).ask("email");
     site.clock.advance({ days: 2 });
@@ -55,7 +60,11 @@ describe("the dashboard", () => {
     expect(await successByKind(ctx)).toHaveLength(2);
 
     await patchPolicy(ctx, { thresholds: { reset: 6 } }, SYSTEM);
-    expect(await coverage(ctx)).toEqual({ passable: 2, short: 1, none: 1 });
+    expect(coverage(await shapeCounts(ctx), await activePolicy(ctx))).toEqual({
+      passable: 2,
+      short: 1,
+      none: 1,
+    });
     site.clock.advance({ days: 31 });
     expect(await successByKind(ctx)).toEqual([]);
   });
