@@ -1,15 +1,16 @@
 import type { Context } from "@/lib/platform/context";
 import { lockAccount, type Queries } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
-import { activePolicy } from "@/lib/policy/store";
-import { loadExam } from "@/lib/tasks/store";
+import { readDossier } from "./dossier";
 import type { Audience } from "./notices";
 
 /** Locks an account until the transaction ends, and reads it, its exam and the policy afresh. */
 export async function holdAccount(ctx: Context, tx: Queries, accountId: string): Promise<Audience> {
-  if (!(await lockAccount(tx, accountId))) throw new Problem("not-found", "problems.account.unknown");
-  const account = await tx.account.findUniqueOrThrow({ where: { id: accountId } });
-  return { account, exam: await loadExam(ctx, tx, account.layout), policy: await activePolicy(ctx, tx) };
+  // The lock has a statement of its own: one that waited for it would see the tasks as they were before.
+  const locked = await lockAccount(tx, accountId);
+  const { account, exam, policy } = await readDossier(ctx, tx, accountId);
+  if (!locked || !account) throw new Problem("not-found", "problems.account.unknown");
+  return { account, exam, policy };
 }
 
 export function liveContest(db: Queries, accountId: string) {

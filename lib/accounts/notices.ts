@@ -1,10 +1,10 @@
 import { z } from "zod";
-import type { Contact, Letter } from "@/lib/delivery/letter";
+import type { Contact, Envelope, Letter } from "@/lib/delivery/letter";
 import { channelIsOn, queueMessages } from "@/lib/delivery/outbox";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
-import { createLink, type LinkType } from "@/lib/platform/links";
+import { createLinks, type LinkType } from "@/lib/platform/links";
 import type { Policy } from "@/lib/policy/schema";
 import { layoutOf, type Exam } from "@/lib/tasks/exam";
 import { toLocale } from "@/lib/wording/translate";
@@ -33,13 +33,14 @@ export function contactsOf(ctx: Context, exam: Exam): Contact[] {
     .filter((contact) => channelIsOn(ctx.settings, contact.channel));
 }
 
-export async function tell(
+type Addressee = Omit<Audience, "exam">;
+
+function envelopes(
   ctx: Context,
-  tx: Queries,
-  { account, policy }: Omit<Audience, "exam">,
+  { account, policy }: Addressee,
   contacts: Contact[],
   letter: Letter,
-): Promise<void> {
+): Envelope[] {
   const envelope = {
     letter: { ...letter, values: { address: account.address, ...letter.values } },
     locale: toLocale(account.locale),
@@ -47,12 +48,19 @@ export async function tell(
     expiresAt: addSeconds(ctx.clock.now(), RETRY_SECONDS),
     accountId: account.id,
   };
-  const reachable = contacts.filter((contact) => channelIsOn(ctx.settings, contact.channel));
-  await queueMessages(
-    ctx,
-    tx,
-    reachable.map((contact) => ({ ...envelope, contact })),
-  );
+  return contacts
+    .filter((contact) => channelIsOn(ctx.settings, contact.channel))
+    .map((contact) => ({ ...envelope, contact }));
+}
+
+export function tell(
+  ctx: Context,
+  tx: Queries,
+  to: Addressee,
+  contacts: Contact[],
+  letter: Letter,
+): Promise<void> {
+  return queueMessages(ctx, tx, envelopes(ctx, to, contacts, letter));
 }
 
 export function mailboxOf(account: Account): Contact {
@@ -71,15 +79,22 @@ export async function offerDispute(
   audience: Audience,
   { changeId, expiresAt }: { changeId: number; expiresAt: Date },
   letter: Letter,
+  { toMailbox = false } = {},
 ): Promise<void> {
   const { account, exam } = audience;
-  for (const task of exam.tasks) {
-    const contacts = contactsOf(ctx, { ...exam, tasks: [task] });
-    if (contacts.length === 0) continue;
-    const data = { changeId, via: task.id };
-    const link = await createLink(ctx, tx, DISPUTE_LINK, { accountId: account.id, data, expiresAt });
-    await tell(ctx, tx, audience, contacts, { ...letter, link });
-  }
+  const readers = [
+    ...(toMailbox ? [{ data: { changeId }, contacts: [mailboxOf(account)] }] : []),
+    ...exam.tasks.map((task) => ({
+      data: { changeId, via: task.id },
+      contacts: contactsOf(ctx, { ...exam, tasks: [task] }),
+    })),
+  ].filter(({ contacts }) => contacts.length > 0);
+  const wanted = readers.map(({ data }) => ({ accountId: account.id, data, expiresAt }));
+  const links = await createLinks(ctx, tx, DISPUTE_LINK, wanted);
+  const post = readers.flatMap(({ contacts }, n) =>
+    envelopes(ctx, audience, contacts, { ...letter, link: links[n] }),
+  );
+  await queueMessages(ctx, tx, post);
 }
 
 /** Keeps the exam as the change found it, and announces the change with a "This wasn't me" link. */
@@ -97,11 +112,5 @@ export async function announceChange(
     select: { id: true },
   });
   const dispute = { changeId: Number(id), expiresAt: addSeconds(at, DISPUTE_SECONDS) };
-  const link = await createLink(ctx, tx, DISPUTE_LINK, {
-    accountId: account.id,
-    data: { changeId: dispute.changeId },
-    expiresAt: dispute.expiresAt,
-  });
-  await tell(ctx, tx, before, [mailboxOf(account)], { ...letter, link });
-  await offerDispute(ctx, tx, before, dispute, letter);
+  await offerDispute(ctx, tx, before, dispute, letter, { toMailbox: true });
 }

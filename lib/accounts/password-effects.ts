@@ -4,7 +4,6 @@ import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import { announceChange, type Audience } from "./notices";
 import { notePassword } from "./password-history";
-import { endAllSessions } from "./sessions";
 import { forgetWrongPasswords } from "./sign-in";
 
 /** Why a password is being written. It is stored with the write, so that a crash can be made good. */
@@ -23,6 +22,16 @@ export const causeSchema = z.object({
 export type Cause = z.infer<typeof causeSchema>;
 
 export const DIRECTORY_QUEUE = "directory";
+
+/** Ends the other sessions and the waiting change. Known browsers outlive only the owner's own change. */
+async function endAccess(tx: Queries, accountId: string, { type, sessionId }: Cause): Promise<void> {
+  await tx.$executeRaw`
+    WITH sessions AS (
+      DELETE FROM "Session" WHERE "accountId" = ${accountId}::uuid AND id IS DISTINCT FROM ${sessionId ?? null}::uuid
+    ), browsers AS (
+      DELETE FROM "KnownBrowser" WHERE "accountId" = ${accountId}::uuid AND ${type !== "password"}::boolean
+    ) DELETE FROM "WaitingChange" WHERE id = ${accountId}::uuid`;
+}
 
 /** A claim goes on until it has won: otherwise a thief could cut each one short with a new password. */
 async function endAttempts(tx: Queries, accountId: string, winnerId: string | undefined): Promise<void> {
@@ -53,11 +62,9 @@ export async function afterPassword(
   const { type, attemptId, sessionId } = cause;
   const stolenSince = cause.stolenSince === undefined ? undefined : new Date(cause.stolenSince);
 
-  await endAllSessions(tx, account.id, sessionId);
-  await tx.waitingChange.deleteMany({ where: { id: account.id } });
+  await endAccess(tx, account.id, cause);
   await forgetWrongPasswords(ctx, tx, account.address);
   await notePassword(ctx, tx, held.exam, { password: type === "lockout" ? null : password, stolenSince });
-  if (type !== "password") await tx.knownBrowser.deleteMany({ where: { accountId: account.id } });
   if (ctx.directory.endSessions) await ctx.jobs.add(tx, DIRECTORY_QUEUE, [{ accountId: account.id }]);
   await record(ctx, tx, `password.${type === "password" ? "changed" : type}`, cause, account, {
     attempt: attemptId ?? null,

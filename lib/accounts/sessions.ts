@@ -92,6 +92,6 @@ export async function endSession(ctx: Context, owner: Owner, sessionId: string):
   if (count > 0) await record(ctx, ctx.db, "session.ended", asActor(owner), owner.account);
 }
 
-export async function endAllSessions(tx: Queries, accountId: string, exceptId?: string): Promise<void> {
-  await tx.session.deleteMany({ where: { accountId, id: { not: exceptId } } });
+export async function endAllSessions(tx: Queries, accountId: string): Promise<void> {
+  await tx.session.deleteMany({ where: { accountId } });
 }

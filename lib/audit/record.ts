@@ -33,7 +33,11 @@ export async function record(
   const entry = { at: ctx.clock.now(), type, actor, client, data, ...about };
   const jobs = eventJobs(ctx.settings, [entry]);
   async function write(tx: Queries): Promise<void> {
-    await tx.auditEvent.createMany({ data: entry });
+    // Prisma would compile a createMany anew for every call.
+    await tx.$executeRaw`
+      INSERT INTO "AuditEvent" (at, type, "accountId", address, actor, client, data)
+      VALUES (${entry.at}, ${type}, ${about.accountId}::uuid, ${about.address}, ${actor}, ${client ?? null},
+        ${JSON.stringify(data)}::jsonb)`;
     await ctx.jobs.add(tx, EVENT_QUEUE, jobs);
   }
   await (jobs.length > 0 && db === ctx.db ? ctx.transaction(write) : write(db));

@@ -58,6 +58,7 @@ export async function readCounters(
   keys: string[],
   now: Date,
 ): Promise<Map<string, CounterState>> {
+  if (keys.length === 0) return new Map();
   const rows = await db.counter.findMany({ where: { key: { in: keys }, expiresAt: { gt: now } } });
   return new Map(
     rows.map(({ key, count, blockedUntil, expiresAt }) => [

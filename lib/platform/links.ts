@@ -19,15 +19,32 @@ export interface FoundLink<Data> {
 
 export const noData = z.object({});
 
+/** Returns their addresses, in the same order. */
+export async function createLinks<Data extends Json>(
+  ctx: Context,
+  db: Queries,
+  type: LinkType<Data>,
+  links: FoundLink<Data>[],
+): Promise<string[]> {
+  const made = links.map((link) => ({ link, token: newToken() }));
+  const rows = made.map(({ link, token }) => ({
+    ...link,
+    tokenHash: hashToken(token),
+    purpose: type.purpose,
+  }));
+  await db.$executeRaw`
+    INSERT INTO "Link" SELECT * FROM json_populate_recordset(NULL::"Link", ${JSON.stringify(rows)}::json)`;
+  return made.map(({ token }) => `${ctx.settings.url}${type.path}/${token}`);
+}
+
 export async function createLink<Data extends Json>(
   ctx: Context,
   db: Queries,
   type: LinkType<Data>,
   link: FoundLink<Data>,
 ): Promise<string> {
-  const token = newToken();
-  await db.link.createMany({ data: { ...link, tokenHash: hashToken(token), purpose: type.purpose } });
-  return `${ctx.settings.url}${type.path}/${token}`;
+  const [url = ""] = await createLinks(ctx, db, type, [link]);
+  return url;
 }
 
 function live(ctx: Context, type: LinkType<unknown>, token: string, submission?: string) {

@@ -8,16 +8,16 @@ import { KINDS } from "@/lib/tasks/registry";
 import { PRESETS } from "./presets";
 import { policySchema, rulesFor, type Policy } from "./schema";
 
-const KEY = "policy";
+export const POLICY_KEY = "policy";
 
 export async function seedPolicy(ctx: Context): Promise<void> {
-  const data = { key: KEY, value: PRESETS[ctx.settings.preset] };
+  const data = { key: POLICY_KEY, value: PRESETS[ctx.settings.preset] };
   await ctx.db.siteValue.createMany({ data, skipDuplicates: true });
 }
 
 /** The policy as the admin set it. */
 export async function storedPolicy(db: Queries): Promise<Policy> {
-  const row = await db.siteValue.findUniqueOrThrow({ where: { key: KEY } });
+  const row = await db.siteValue.findUniqueOrThrow({ where: { key: POLICY_KEY } });
   return policySchema.parse(row.value);
 }
 
@@ -67,9 +67,9 @@ export function patched(policy: Policy, patch: unknown): Policy {
 
 export function patchPolicy(ctx: Context, patch: unknown, by: Actor): Promise<Policy> {
   return ctx.transaction(async (tx) => {
-    await tx.$queryRaw`SELECT 1 FROM "SiteValue" WHERE key = ${KEY} FOR UPDATE`;
+    await tx.$queryRaw`SELECT 1 FROM "SiteValue" WHERE key = ${POLICY_KEY} FOR UPDATE`;
     const policy = patched(await storedPolicy(tx), patch);
-    await tx.siteValue.update({ where: { key: KEY }, data: { value: policy } });
+    await tx.siteValue.update({ where: { key: POLICY_KEY }, data: { value: policy } });
     await record(ctx, tx, "policy.changed", by, null, { patch: JSON.stringify(patch) });
     return policy;
   });

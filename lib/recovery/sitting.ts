@@ -1,6 +1,7 @@
 import { z } from "zod";
 import { passwordIsFresh } from "@/lib/accounts/access";
 import { inactiveBefore } from "@/lib/accounts/activity";
+import { readDossier, type Dossier } from "@/lib/accounts/dossier";
 import { holderOf } from "@/lib/accounts/find";
 import { liveSessions } from "@/lib/accounts/sessions";
 import { grade, knowledgeIsOpen, type Grade, type ScoredExam } from "@/lib/exam/score";
@@ -10,8 +11,7 @@ import { Problem } from "@/lib/platform/problem";
 import { hashToken } from "@/lib/platform/tokens";
 import * as marks from "@/lib/policy/marks";
 import type { Policy } from "@/lib/policy/schema";
-import { activePolicy } from "@/lib/policy/store";
-import { layoutOf, layoutSchema, obtainablePart, type Exam, type Task } from "@/lib/tasks/exam";
+import { obtainablePart, type Exam, type Task } from "@/lib/tasks/exam";
 import type { Holder } from "@/lib/tasks/kind";
 import { KINDS } from "@/lib/tasks/registry";
 import { loadExam } from "@/lib/tasks/store";
@@ -38,6 +38,9 @@ export interface Sitting {
   /** In a contest, the moment of the disputed change. */
   asOf?: Date;
 }
+
+const purposeSchema = z.enum(PURPOSES);
+const addressSchema = z.string();
 
 export function attemptEnded(): Problem {
   return new Problem("unauthorized", "problems.attemptEnded");
@@ -68,13 +71,13 @@ export function countedPart(exam: Exam, policy: Policy): Exam {
 }
 
 /** Real and decoy attempts make the same queries and build the same decoy, so that they take the same time. */
-async function examFor(ctx: Context, db: Queries, attempt: Attempt, account: Account | null, policy: Policy) {
+async function examFor(ctx: Context, db: Queries, attempt: Attempt, dossier: Dossier) {
+  const { account, policy } = dossier;
   const disputed =
     attempt.changeId === null ? null : await db.change.findUnique({ where: { id: attempt.changeId } });
   if (attempt.changeId !== null && !disputed) throw attemptEnded();
   const decoy = decoyExam(ctx, attempt.decoySeed, policy);
-  const layout = account && layoutSchema.parse(disputed?.before ?? account.layout);
-  const stored = await loadExam(ctx, db, layout?.tasks.length ? layout : layoutOf(decoy), disputed?.at);
+  const stored = disputed ? await loadExam(ctx, db, disputed.before, disputed.at) : dossier.exam;
   const exam = countedPart(stored, policy);
   const anonymous = attempt.purpose === "reset" || attempt.purpose === "phone";
   const real = account !== null && (exam.tasks.length > 0 || !anonymous);
@@ -91,22 +94,14 @@ function settingsTerms(ctx: Context, sitting: Sitting, hasPassword: boolean): Si
   return { ...sitting, needed, scored, headStart: marks.PASSWORD_POINTS };
 }
 
-/** Pass `known` when the account or the policy has just been read, to save reading it again. */
-export async function seat(
-  ctx: Context,
-  db: Queries,
-  attempt: Attempt,
-  known: { account?: Account | null; policy?: Policy } = {},
-): Promise<Sitting> {
+/** Pass `known` when the attempt's account has just been read, to save reading it again. */
+export async function seat(ctx: Context, db: Queries, attempt: Attempt, known?: Dossier): Promise<Sitting> {
   const now = ctx.clock.now();
-  const purpose = z.enum(PURPOSES).parse(attempt.purpose);
-  const policy = known.policy ?? (await activePolicy(ctx, db));
-  const account =
-    known.account === undefined
-      ? await db.account.findUnique({ where: { id: attempt.accountId ?? NO_ROW } })
-      : known.account;
-  const address = z.string().parse(ctx.keys.open(`Attempt:${attempt.id}`, attempt.sealed));
-  const { exam, real, asOf } = await examFor(ctx, db, attempt, account, policy);
+  const purpose = purposeSchema.parse(attempt.purpose);
+  const dossier = known ?? (await readDossier(ctx, db, attempt.accountId));
+  const { account, policy } = dossier;
+  const address = addressSchema.parse(ctx.keys.open(`Attempt:${attempt.id}`, attempt.sealed));
+  const { exam, real, asOf } = await examFor(ctx, db, attempt, dossier);
   const holder =
     real && account ? holderOf(account) : { id: null, address, name: "", locale: DEFAULT_LOCALE };
   const scored = marks.underPolicy(exam, policy);

@@ -54,7 +54,7 @@ export async function beginAttempt(ctx: Context, db: Queries, beginning: Beginni
   });
   const { purpose, client } = columns;
   await record(ctx, db, "attempt.begun", { actor: "visitor", client }, account, { attempt: id, purpose });
-  return { token, sitting: await seat(ctx, db, attempt, { account }) };
+  return { token, sitting: await seat(ctx, db, attempt) };
 }
 
 /** Gives an attempt for any address. One that is unknown, or not served, gets a decoy. */

@@ -23,9 +23,10 @@ export async function standings(
 ): Promise<Standing[]> {
   const now = ctx.clock.now();
   const keyOf = (task: Task) => guessLimit(sitting, task).key;
-  const counters = await readCounters(ctx.db, tasks.map(keyOf), now);
+  const isDone = (task: Task) => sitting.attempt.done.includes(task.id);
+  const counters = await readCounters(ctx.db, tasks.filter((task) => !isDone(task)).map(keyOf), now);
   return tasks.map((task) => {
-    if (sitting.attempt.done.includes(task.id)) return { task, state: "done" };
+    if (isDone(task)) return { task, state: "done" };
     if (isLocked(sitting, task)) return { task, state: "locked" };
     const counter = counters.get(keyOf(task));
     return { task, state: guessState(task, counter, now), counter };

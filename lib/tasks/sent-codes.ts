@@ -12,10 +12,9 @@ export function codeScope(attemptId: string | null, taskId: string): string {
 /** Earlier codes of the scope stay good: a slow first message must not be spoiled by a resend. */
 export async function issueCode(ctx: Context, tx: Queries, scope: string, expiresAt: Date): Promise<string> {
   const code = randomInt(1e8).toString().padStart(8, "0");
-  await tx.code.createMany({
-    data: { scope, hash: ctx.keys.hash(scope, code), expiresAt },
-    skipDuplicates: true,
-  });
+  await tx.$executeRaw`
+    INSERT INTO "Code" (scope, hash, "expiresAt") VALUES (${scope}, ${ctx.keys.hash(scope, code)}, ${expiresAt})
+    ON CONFLICT DO NOTHING`;
   return code;
 }
 

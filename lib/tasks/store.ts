@@ -3,7 +3,7 @@ import type { Queries } from "@/lib/platform/database";
 import { layoutSchema, type Exam, type Task } from "./exam";
 import { kindNamed } from "./registry";
 
-type TaskRow = Awaited<ReturnType<Queries["task"]["findUniqueOrThrow"]>>;
+export type TaskRow = Awaited<ReturnType<Queries["task"]["findUniqueOrThrow"]>>;
 
 export function openTask(ctx: Context, row: TaskRow, points: number, asOf?: Date): Task {
   const kind = kindNamed(row.kind);
@@ -21,14 +21,18 @@ export function openTask(ctx: Context, row: TaskRow, points: number, asOf?: Date
 }
 
 /** Fills a stored layout with its tasks. With `asOf`, tasks confirmed later are left unconfirmed. */
-export async function loadExam(ctx: Context, db: Queries, stored: unknown, asOf?: Date): Promise<Exam> {
+export function openExam(ctx: Context, stored: unknown, rows: TaskRow[], asOf?: Date): Exam {
   const layout = layoutSchema.parse(stored);
-  const rows = await db.task.findMany({ where: { id: { in: layout.tasks.map((task) => task.id) } } });
   const tasks = layout.tasks.flatMap(({ id, points }) => {
     const row = rows.find((candidate) => candidate.id === id);
     return row ? [openTask(ctx, row, points, asOf)] : [];
   });
   return { ...layout, tasks };
+}
+
+export async function loadExam(ctx: Context, db: Queries, stored: unknown, asOf?: Date): Promise<Exam> {
+  const ids = layoutSchema.parse(stored).tasks.map((task) => task.id);
+  return openExam(ctx, stored, await db.task.findMany({ where: { id: { in: ids } } }), asOf);
 }
 
 /** New rows start outside the exam; saving a layout that names them brings them in. */
