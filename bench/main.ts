@@ -8,25 +8,17 @@ import { resets } from "./parts/resets";
 import { scale } from "./parts/scale";
 import { script } from "./parts/script";
 import { start } from "./parts/start";
+import { STUDIES } from "./parts/studies";
 import { work } from "./parts/work";
 import { meets, printTable, type Row } from "./support/report";
 import { openStage, type Stage } from "./support/stage";
 
 type Part = (stage: Stage) => Promise<Row[]>;
 
-const PARTS: Record<string, Part> = {
-  resets,
-  replicas,
-  work,
-  latency,
-  flood,
-  script,
-  start,
-  import: importing,
-  scale,
-};
+const USUAL = { resets, replicas, work, latency, flood, script, start, import: importing, scale };
+const PARTS: Record<string, Part> = { ...USUAL, ...STUDIES };
 
-const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(PARTS);
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(USUAL);
 const unknown = names.find((name) => !Object.hasOwn(PARTS, name));
 if (unknown) {
   console.error(`There is no part named ${unknown}. Choose from: ${Object.keys(PARTS).join(", ")}.`);
