@@ -25,11 +25,15 @@ if (unknown) {
   process.exit(2);
 }
 
-const stage = await openStage();
-for (const signal of ["SIGINT", "SIGTERM"])
-  process.on(signal, () => void stage.close().finally(() => process.exit(1)));
-
 const rows: Row[] = [];
+const stage = await openStage();
+for (const signal of ["SIGINT", "SIGTERM"]) {
+  process.on(signal, () => {
+    printTable(rows);
+    void stage.close().finally(() => process.exit(1));
+  });
+}
+
 try {
   const machine = `${availableParallelism()} cores of ${cpus()[0]?.model}, ${Math.round(totalmem() / 2 ** 30)} GB`;
   console.log(`${machine}, Node ${process.version}, PostgreSQL ${stage.version}`);

@@ -41,17 +41,20 @@ export async function importing(stage: Stage): Promise<Row[]> {
   // Warming up would otherwise be charged to the small file, and flatter the ratio.
   await measure(stage, 5000);
   const [small, large] = [await measure(stage, 10_000), await measure(stage, 100_000)];
-  const against = (what: string, value: number, most: number) => {
-    return {
-      measure: `Importing 100,000 rows against 10,000: ${what}`,
-      value,
-      unit: "times",
-      target: { most },
-    };
-  };
+  const against = "Importing 100,000 rows against 10,000";
   return [
     { measure: "Importing 100,000 rows without passwords", value: large.seconds, unit: "s" },
-    against("time", large.seconds / small.seconds, 11),
-    against("live heap", large.heapMb / small.heapMb, 1.1),
+    {
+      measure: `${against}: time`,
+      value: large.seconds / small.seconds,
+      unit: "times",
+      target: { most: 11 },
+    },
+    {
+      measure: `${against}: more live heap`,
+      value: large.heapMb - small.heapMb,
+      unit: "MB",
+      target: { most: 5 },
+    },
   ];
 }
