@@ -1,4 +1,5 @@
-import { hashSecret } from "@/lib/platform/argon";
+import { hash } from "@node-rs/argon2";
+import { COST } from "@/lib/platform/argon";
 import { openBetterAuth } from "../better-auth/client";
 import { call } from "../support/http";
 import { inParallel, median, range, timeMs } from "../support/load";
@@ -10,7 +11,10 @@ import { peakMemoryMb } from "../support/usage";
 const ROUNDS = 3;
 
 async function hashRate(count: number): Promise<number> {
-  return (count * 1000) / (await timeMs(() => inParallel(range(count).map(newPassword), hashSecret)));
+  return (
+    (count * 1000) /
+    (await timeMs(() => inParallel(range(count).map(newPassword), (text) => hash(text, COST))))
+  );
 }
 
 /** The resets go through the API, and the memory that pages take must count too. */

@@ -7,6 +7,7 @@ import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
 import { hashToken, newToken } from "@/lib/platform/tokens";
+import { turnstile } from "@/lib/platform/turnstile";
 import { admit, type Visitor } from "@/lib/platform/visitor";
 import { decoySeed } from "./decoy";
 import type { Purpose } from "./purposes";
@@ -57,15 +58,19 @@ export async function beginAttempt(ctx: Context, db: Queries, beginning: Beginni
   return { token, sitting: await seat(ctx, db, attempt) };
 }
 
+// Anyone may start attempts. A flood of them waits here, and leaves the process and the database's connections
+// to those under way. The directory is asked outside, so that a slow one holds no place.
+const inTurn = turnstile(2);
+
 /** Gives an attempt for any address. One that is unknown, or not served, gets a decoy. */
 export async function startRecovery(ctx: Context, address: unknown, visitor: Visitor): Promise<Begun> {
   const typed = readAddress(ctx, address);
-  await admit(ctx, visitor, "attempt");
+  await inTurn(() => admit(ctx, visitor, "attempt"));
   const found = await findAccount(ctx, typed);
   const account = isServed(found.entry, found.account) ? found.account : null;
   const trusted = await isKnownBrowser(ctx, account?.id, visitor.browserToken);
   const beginning = { account, address: found.address, typed, client: visitor.client, trusted };
-  return beginAttempt(ctx, ctx.db, { ...beginning, purpose: "reset" });
+  return inTurn(() => beginAttempt(ctx, ctx.db, { ...beginning, purpose: "reset" }));
 }
 
 /** Being signed in earns no trust: a thief may hold the password. */
