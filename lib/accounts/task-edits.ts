@@ -2,7 +2,7 @@ import { randomUUID } from "node:crypto";
 import type { Context } from "@/lib/platform/context";
 import { parseInput } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
-import type { Exam } from "@/lib/tasks/exam";
+import type { Exam, Task } from "@/lib/tasks/exam";
 import type { TaskKind } from "@/lib/tasks/kind";
 import { requireAccess } from "./access";
 import { sendConfirmationIn } from "./confirm";
@@ -73,14 +73,27 @@ export async function editTask(ctx: Context, owner: Owner, taskId: string, input
   return replaceTaskData(ctx, owner, taskId, edited, points);
 }
 
+/** The tasks that would go on sending to this one's number after it had been removed. */
+export function borrowersOf({ tasks }: Exam, lender: Task): Task[] {
+  const contact = lender.kind.contact?.(lender.data);
+  return contact ? tasks.filter(({ kind, data }) => kind.borrows?.(data) === contact.to) : [];
+}
+
+export function withoutTask(exam: Exam, taskId: string): Exam {
+  const gone = exam.tasks
+    .filter(({ id }) => id === taskId)
+    .flatMap((task) => [task, ...borrowersOf(exam, task)]);
+  const stays = (id: string) => !gone.some((task) => task.id === id);
+  return {
+    ...exam,
+    tasks: exam.tasks.filter(({ id }) => stays(id)),
+    sections: exam.sections
+      .map((section) => ({ ...section, taskIds: section.taskIds.filter(stays) }))
+      .filter((section) => section.taskIds.length > 0),
+  };
+}
+
 /** `lost` reports it lost, stolen or no longer trusted, so that it can't win a contest by itself. */
 export function removeTask(ctx: Context, owner: Owner, taskId: string, lost: boolean): Promise<void> {
-  const without = (exam: Exam): Exam => ({
-    ...exam,
-    tasks: exam.tasks.filter(({ id }) => id !== taskId),
-    sections: exam.sections
-      .map((section) => ({ ...section, taskIds: section.taskIds.filter((id) => id !== taskId) }))
-      .filter((section) => section.taskIds.length > 0),
-  });
-  return editExam(ctx, owner, without, { lostIds: lost ? [taskId] : [] });
+  return editExam(ctx, owner, (exam) => withoutTask(exam, taskId), { lostIds: lost ? [taskId] : [] });
 }

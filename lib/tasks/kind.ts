@@ -107,6 +107,8 @@ export interface TaskKind<Input = unknown, Data = unknown, Edit = unknown> {
   mask(data: Data, t: Translate, locked: boolean): string;
   /** Where the owner can be told about changes to their account. */
   contact?(data: Data): Contact;
+  /** Another task's contact that this one sends to. It leaves the exam with that task. */
+  borrows?(data: Data): string | null;
   /** False while the task can't be done, such as a sheet with no codes left. */
   obtainable?(data: Data, now: Date): boolean;
   warning?(data: Data, t: Translate, now: Date): string | null;

@@ -27,7 +27,7 @@ async function readGuard(given: z.infer<typeof input>, setup: Setup): Promise<Qu
   if (given.pin?.trim()) throw new Problem("invalid-request", "kinds.quiz.fault.unusedPin", { field: "way" });
   if (way === "plain") return { way };
   const phone = readPhone(parseField("phone", line(40), given.phone), ctx.settings.phoneRegion);
-  if (!provisioned && !contacts.some(({ to }) => to === phone)) {
+  if (!provisioned && !contacts.some(({ channel, to }) => channel === "sms" && to === phone)) {
     throw new Problem("exam-refused", "kinds.quiz.fault.unconfirmedPhone", { field: "way" });
   }
   return { way, phone };
@@ -88,6 +88,7 @@ export const quiz = defineKind({
   },
   mask: ({ asked, guard }, t, locked) =>
     locked ? t("kinds.quiz.name") : t("kinds.quiz.mask", { asked, way: guard.way }),
+  borrows: ({ guard }) => (guard.way === "sms" ? guard.phone : null),
   obtainable: (data) => liveQuestions(data).length >= data.asked,
   warning(data, t) {
     const left = liveQuestions(data).length;

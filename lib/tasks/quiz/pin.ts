@@ -35,8 +35,9 @@ const ENTRIES: Ladder = {
   forgetSeconds: 7 * DAY_SECONDS,
 };
 
+/** Filed with the task's guesses, so that reopening the task clears it too. */
 function entriesKey({ taskId, lane }: Turn): string {
-  return `pin:${taskId}:${lane}`;
+  return `guess:${taskId}:pin:${lane}`;
 }
 
 function isObvious(digits: string): boolean {

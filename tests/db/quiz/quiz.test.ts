@@ -1,7 +1,8 @@
 import { afterAll, describe, expect, test } from "vitest";
-import { addTask, editTask } from "@/lib/accounts/task-edits";
+import { addTask, editTask, removeTask } from "@/lib/accounts/task-edits";
 import { QUIZ_IDS, quizQuestion } from "@/lib/answers/quiz/bank";
 import { patchPolicy } from "@/lib/policy/store";
+import { reopenTasks } from "@/lib/recovery/limits";
 import { guessOdds } from "@/lib/tasks/quiz/favourites";
 import { kindNamed } from "@/lib/tasks/registry";
 import { translator } from "@/lib/wording/translate";
@@ -146,6 +147,17 @@ describe("by text", () => {
     expect(await attempt.answer("quiz", right(hand))).toBe(true);
   });
 
+  test("is deleted with its number, and with no other", async () => {
+    const jane = await site.addAccount(["email", "sms", { kind: "sms", phone: "+14255550176" }]);
+    const owner = await site.signInWithPass(jane);
+    await addTask(site.ctx, await owner(), kindNamed("quiz"), quizTask({ way: "sms", phone: jane.phone }));
+
+    await removeTask(site.ctx, await owner(), jane.tasks[2].id, true);
+    expect(await quizOf(await site.recover(jane))).toBeDefined();
+    await removeTask(site.ctx, await owner(), jane.task("sms").id, true);
+    expect((await (await site.recover(jane)).view()).tasks.map(({ kind }) => kind)).toEqual(["email"]);
+  });
+
   test("the eight longest questions fit in one of Twilio's messages", async () => {
     const size = (id) => Object.values(quizQuestion(id, t)).join().length;
     const longest = QUIZ_IDS.map(size)
@@ -174,6 +186,15 @@ test.each([
   await expect(site.addAccount([quizTask(change)])).rejects.toMatchObject({
     particulars: { field: `tasks.0.${field}` },
   });
+});
+
+test("reopening a quiz also gives back its tries at the PIN", async () => {
+  const attempt = await site.recover(await site.addAccount([quizTask({ way: "pin", pin: "4827" })]));
+  for (let entry = 0; entry < 5; entry++) await deal(attempt, { pin: "1111" });
+  await expect(deal(attempt, { pin: "4827" })).rejects.toThrow("slow-down");
+
+  await reopenTasks(site.ctx.db, [await quizOf(attempt)]);
+  expect(await attempt.answer("quiz", right(await deal(attempt, { pin: "4827" })))).toBe(true);
 });
 
 test("a decoy's quiz keeps its hand, and moves on after a failure, as a real one does", async () => {

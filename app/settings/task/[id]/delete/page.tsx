@@ -3,6 +3,8 @@ import { EditFrame } from "@/app/settings/_lib/edit-frame";
 import { openTaskEditing } from "@/app/settings/_lib/editing";
 import { Card, Checkbox, Form, Notice, Submit } from "@/components/ui";
 import { overviewOf } from "@/lib/accounts/overview";
+import { borrowersOf, withoutTask } from "@/lib/accounts/task-edits";
+import { kindSays } from "@/lib/tasks/wording";
 import { deleteTask } from "../actions";
 
 export const generateMetadata = titled("settings.delete.title");
@@ -13,10 +15,15 @@ export default async function DeleteTask({ params }: PageProps<{ id: string }>) 
     `/settings/task/${id}/delete`,
     id,
   );
-  const without = { ...exam, tasks: exam.tasks.filter((other) => other !== task) };
+  const without = withoutTask(exam, id);
   const breaks = overviewOf(exam, policy, now).best.passed && !overviewOf(without, policy, now).best.passed;
   return (
     <EditFrame title={t("settings.delete.title")} lead={label} access={access}>
+      {borrowersOf(exam, task).map((other) => (
+        <Notice key={other.id} tone="warning">
+          {t("settings.delete.goesToo", { task: kindSays(t, other.kind.name, "name") })}
+        </Notice>
+      ))}
       {breaks && <Notice tone="warning">{t("settings.delete.breaks")}</Notice>}
       <Card>
         <Form action={deleteTask}>
