@@ -2,6 +2,7 @@ import { record, type Actor } from "@/lib/audit/record";
 import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
 import { layoutOf, type Exam } from "@/lib/tasks/exam";
+import { kindNamed } from "@/lib/tasks/registry";
 import { shapeOf } from "@/lib/tasks/shape";
 import { announceChange, type Audience } from "./notices";
 
@@ -40,16 +41,19 @@ export interface Authorship extends Actor {
   lostIds?: string[];
 }
 
+/** An edit leaves the task's earlier row behind, with the same secret and the same `createdAt`. It is lost too. */
+async function distrust(tx: Queries, accountId: string, lostIds: string[]): Promise<void> {
+  const removed = { accountId, removedAt: { not: null } };
+  const lost = await tx.task.findMany({ where: { ...removed, id: { in: lostIds } } });
+  const OR = lost.map(({ id, kind, createdAt }) => (kindNamed(kind).edit ? { kind, createdAt } : { id }));
+  if (OR.length > 0) await tx.task.updateMany({ where: { ...removed, OR }, data: { distrusted: true } });
+}
+
 /** Saves a new version and announces it to the contacts as they were before. */
 export async function changeExam(ctx: Context, tx: Queries, held: Audience, next: Exam, by: Authorship) {
   const what = summarise(held.exam, next);
   await saveVersion(ctx, tx, held.account, next);
-  if (by.lostIds?.length) {
-    await tx.task.updateMany({
-      where: { accountId: held.account.id, id: { in: by.lostIds }, removedAt: { not: null } },
-      data: { distrusted: true },
-    });
-  }
+  if (by.lostIds?.length) await distrust(tx, held.account.id, by.lostIds);
   await announceChange(
     ctx,
     tx,

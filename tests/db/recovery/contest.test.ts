@@ -2,7 +2,7 @@ import { afterAll, expect, test } from "vitest";
 import { changePassword } from "@/lib/accounts/change-password";
 import { confirmTask } from "@/lib/accounts/confirm";
 import { liveContest } from "@/lib/accounts/hold";
-import { addTask, removeTask } from "@/lib/accounts/task-edits";
+import { addTask, editTask, removeTask } from "@/lib/accounts/task-edits";
 import { runUpkeep } from "@/lib/operations/upkeep";
 import { fileClaim, readDispute, startClaim } from "@/lib/recovery/contest/claim";
 import { handInDefence, startDefence } from "@/lib/recovery/contest/defence";
@@ -233,4 +233,16 @@ test("a dispute of an earlier change takes the place of one that a thief opened 
   const { change } = await readDispute(ctx, link);
   expect(await liveContest(ctx.db, jane.id)).toMatchObject({ changeId: change.id });
   expect(await ctx.db.contest.count({ where: { accountId: jane.id, status: "open" } })).toBe(1);
+});
+
+test("a task that is reported lost is distrusted under its earlier name too", async () => {
+  const jane = await site.addAccount(["email", "sms", "totp", "code-sheet"]);
+  const owner = await site.signInWithPass(jane);
+  const renamed = await editTask(ctx, await owner(), jane.task("totp").id, { name: "Work phone" });
+  const link = await linkTo(twilio, jane.phone, /was changed/);
+  await removeTask(ctx, await owner(), renamed, true);
+
+  await (await claim(link, jane, "totp", "code-sheet")).file();
+  await defend(owner, jane, "email", "sms");
+  expect(await afterThreeDays(jane)).toMatchObject({ status: "referred", referral: "distrusted-lead" });
 });
