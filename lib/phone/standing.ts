@@ -10,7 +10,8 @@ export type { Call };
 /** A number that nobody has, or whose account is not served, gets a decoy. */
 export async function beginSitting(ctx: Context, call: Call, number: string): Promise<Sitting> {
   const known = await ctx.db.account.findFirst({ where: { accountNumber: { number } } });
-  const address = known?.address ?? `${number}@phone.invalid`;
+  // Typed addresses are put in lower case, so nobody can fetch this decoy on the web and compare the two.
+  const address = known?.address ?? `${number}@PHONE.invalid`;
   // The directory is asked either way, so that its being slow or down tells a caller nothing.
   const entry = await (known ? currentEntry(ctx, known) : ctx.directory.find(address));
   const account = isServed(entry, known) ? known : null;

@@ -3,6 +3,7 @@ import { POST as whisper } from "@/app/api/twilio/voice/desk/route";
 import { POST as voice } from "@/app/api/twilio/voice/route";
 import { accountNumber } from "@/lib/phone/account-number";
 import { askForMore, listCalls } from "@/lib/phone/desk";
+import { sittingOf } from "@/lib/phone/standing";
 import { provideContext } from "@/lib/platform/context";
 import { readSettings } from "@/lib/platform/settings";
 import { patchPolicy } from "@/lib/policy/store";
@@ -234,6 +235,14 @@ describe("a stranger", () => {
       expect(await ctx.db.message.count({ where: decoys })).toBe(0);
       return;
     }
+  });
+
+  test("can't fetch an unknown number's decoy on the web, to compare the two", async () => {
+    const call = await dial();
+    await call.press(123_456_789);
+    const heard = await sittingOf(ctx, { id: call.sid });
+    const seen = await (await site.recover({ address: heard.address })).sitting();
+    expect(seen.attempt.decoySeed).not.toBe(heard.attempt.decoySeed);
   });
 
   test("gets a decoy for a suspended account", async () => {
