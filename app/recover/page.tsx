@@ -2,6 +2,7 @@ import { redirect } from "next/navigation";
 import { PublicFrame } from "@/app/_frames/public-frame";
 import { textOf } from "@/app/_lib/form-action";
 import { titled, type PageProps } from "@/app/_lib/page";
+import { ApprovalAtStake } from "@/app/recover/help/help-notice";
 import { scoreWords } from "@/components/exam/score-words";
 import { AddressField } from "@/components/recovery/address-field";
 import { ButtonLink, Card, Form, getT, Notice, PageHeader, Submit } from "@/components/ui";
@@ -27,6 +28,7 @@ export default async function Recover({ searchParams }: PageProps) {
           </ButtonLink>
         </Notice>
       )}
+      <ApprovalAtStake />
       <Card>
         <Form action={begin}>
           <AddressField

@@ -10,6 +10,11 @@ import { demandRight, type Staff } from "./access";
 
 const ANY_ROLE = { path: ["role"], string_contains: "" };
 
+function invitationsTo(address: string) {
+  const AND = [{ data: { path: ["address"], equals: address } }, { data: ANY_ROLE }];
+  return { accountId: null, purpose: JOIN_LINK.purpose, AND };
+}
+
 export async function listStaff(ctx: Context) {
   const accounts = await ctx.db.account.findMany({
     where: { role: { in: [...ROLES] } },
@@ -38,10 +43,16 @@ export async function listInvitations(ctx: Context) {
   });
 }
 
+/** Whoever gets into the mailbox of someone who has been invited can accept the role in their place. */
+export async function isStaffOrInvited(db: Queries, account: Account, now: Date): Promise<boolean> {
+  if (account.role) return true;
+  const where = { ...invitationsTo(account.address), usedAt: null, expiresAt: { gt: now } };
+  return (await db.link.count({ where })) > 0;
+}
+
 /** An invitation sets the role when it is accepted, so one left lying about could undo a later decision. */
 export async function dropInvitations(db: Queries, address: string): Promise<number> {
-  const AND = [{ data: { path: ["address"], equals: address } }, { data: ANY_ROLE }];
-  return (await db.link.deleteMany({ where: { accountId: null, purpose: JOIN_LINK.purpose, AND } })).count;
+  return (await db.link.deleteMany({ where: invitationsTo(address) })).count;
 }
 
 /** For a member of staff, it is the way to a new second factor. Returns the link. */

@@ -1,4 +1,5 @@
-import { ButtonLink, Card, Form, getT, Submit } from "@/components/ui";
+import { ApprovalAtStake, holdsApproval } from "@/app/recover/help/help-notice";
+import { ButtonLink, Card, Details, Form, getT, Submit } from "@/components/ui";
 import { usesBuiltIn } from "@/lib/accounts/find";
 import { currentContext } from "@/lib/platform/context";
 import { SIGNED_IN, type Purpose } from "@/lib/recovery/purposes";
@@ -15,6 +16,22 @@ const CANNOT_PASS: Partial<Record<Purpose, string>> = {
 
 export function cannotPassHref({ purpose }: Sitting): string {
   return CANNOT_PASS[purpose] ?? "/recover/help";
+}
+
+async function StartOver() {
+  const label = (await getT())("recover.exam.startOver");
+  const form = (
+    <Form action={startOver}>
+      <Submit look="link">{label}</Submit>
+    </Form>
+  );
+  if (!(await holdsApproval())) return form;
+  return (
+    <Details summary={label}>
+      <ApprovalAtStake />
+      {form}
+    </Details>
+  );
 }
 
 /** Every exam page offers another way forward. */
@@ -38,11 +55,7 @@ export async function OtherWays({ sitting }: { sitting: Sitting }) {
       <div className="flex flex-wrap items-center gap-x-6 gap-y-3">
         <a href={cannotPassHref(sitting)}>{t("recover.exam.cannot")}</a>
         {SIGNED_IN.includes(purpose) && <a href="/settings">{t("settings.back")}</a>}
-        {purpose === "reset" && (
-          <Form action={startOver}>
-            <Submit look="link">{t("recover.exam.startOver")}</Submit>
-          </Form>
-        )}
+        {purpose === "reset" && <StartOver />}
       </div>
       {purpose === "reset" && (
         <p className="text-muted text-sm">{t("recover.exam.comeBack", { at: sitting.attempt.expiresAt })}</p>

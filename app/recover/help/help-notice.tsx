@@ -1,7 +1,8 @@
+import { currentAttempt } from "@/app/recover/_lib/attempt";
 import { getT, Notice } from "@/components/ui";
 import { currentContext } from "@/lib/platform/context";
 import type { Sitting } from "@/lib/recovery/sitting";
-import { readAssist } from "@/lib/staff/assist/state";
+import { hasApproval, readAssist } from "@/lib/staff/assist/state";
 
 /** For someone who comes back to their exam during the wait, and might otherwise start over. */
 export async function HelpNotice({ sitting: { attempt } }: { sitting: Sitting }) {
@@ -13,4 +14,16 @@ export async function HelpNotice({ sitting: { attempt } }: { sitting: Sitting })
       {t("assist.help.waitingLead", { at: dueAt, until: attempt.expiresAt })}
     </Notice>
   );
+}
+
+export async function holdsApproval(): Promise<boolean> {
+  const ctx = currentContext();
+  const attempt = await currentAttempt();
+  return attempt !== null && hasApproval(await readAssist(ctx, ctx.db, attempt));
+}
+
+/** A browser keeps one attempt, so this stands ahead of every form that would start another. */
+export async function ApprovalAtStake() {
+  const t = await getT();
+  return (await holdsApproval()) && <Notice tone="warning">{t("assist.help.atStake")}</Notice>;
 }

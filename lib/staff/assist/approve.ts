@@ -76,7 +76,7 @@ export async function approveAssist(ctx: Context, found: Attempt, staff: Reviewe
     await tx.attempt.updateMany({ where: { id: found.id }, data: { accountId } });
     const data = { reference: referenceOf(found.id), method, note };
     await record(ctx, tx, "assist.approved", staff.by, account, data);
-    if (await isApproved(tx, account, reviews)) return startWait(ctx, tx, held, { ...assist, reviews });
+    if (await isApproved(tx, account, reviews, now)) return startWait(ctx, tx, held, { ...assist, reviews });
     await keepAlive(tx, assist.attempt, now);
     await saveAssist(ctx, tx, found.id, { status: "seconding", reviews, dueAt: null });
   });

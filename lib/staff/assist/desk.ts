@@ -5,6 +5,7 @@ import type { Attempt } from "@/lib/platform/database";
 import { worth } from "@/lib/policy/marks";
 import { gradeOf, seat } from "@/lib/recovery/sitting";
 import { loadExam } from "@/lib/tasks/store";
+import { isStaffOrInvited } from "../team";
 import { approvalBar, targetOf, type Reviewer } from "./approve";
 import { readAssist, toAssist } from "./state";
 
@@ -30,7 +31,7 @@ export async function assistCase(ctx: Context, attempt: Attempt, staff: Reviewer
     assist,
     address,
     name: account?.name || entry?.name || "",
-    isStaff: Boolean(account?.role),
+    isStaff: account !== null && (await isStaffOrInvited(ctx.db, account, ctx.clock.now())),
     grade: gradeOf(sitting),
     tasks,
     contacts: account ? contactsOf(ctx, await loadExam(ctx, ctx.db, account.layout)).length : 0,

@@ -4,6 +4,7 @@ import { lockAccount, type Account, type Attempt, type Queries } from "@/lib/pla
 import { Problem } from "@/lib/platform/problem";
 import { isLive } from "@/lib/recovery/sitting";
 import { hasRight, roleOf } from "../rights";
+import { isStaffOrInvited } from "../team";
 
 export const METHODS = ["in-person", "video", "call-back", "colleague", "other"] as const;
 
@@ -38,6 +39,11 @@ export function isOpen({ status }: Assist): boolean {
   return ["asked", "seconding", "waiting", "granted"].includes(status);
 }
 
+/** Staff have said yes, once or for good, and it still stands. */
+export function hasApproval(assist: Assist): boolean {
+  return isOpen(assist) && assist.status !== "asked";
+}
+
 export function toAssist(attempt: Attempt, row: unknown, now: Date): Assist {
   const stored = row ? assistSchema.parse(row) : { status: "asked" as const, reviews: [], dueAt: null };
   const assist = { ...stored, attempt };
@@ -65,9 +71,14 @@ export async function saveAssist(ctx: Context, tx: Queries, id: string, stored: 
 }
 
 /** A staff member's account needs two approvers. Only those who could still approve today count. */
-export async function isApproved(db: Queries, account: Account, reviews: Review[]): Promise<boolean> {
+export async function isApproved(
+  db: Queries,
+  account: Account,
+  reviews: Review[],
+  now: Date,
+): Promise<boolean> {
   const ids = reviews.filter(({ method }) => method).map(({ staffId }) => staffId);
-  const staff = await db.account.findMany({ where: { id: { in: ids }, suspended: false } });
+  const staff = await db.account.findMany({ where: { id: { in: ids }, suspended: false, excluded: false } });
   const approvers = staff.map(roleOf).filter((role) => role && hasRight(role, "assist"));
-  return approvers.length >= (account.role ? 2 : 1);
+  return approvers.length >= ((await isStaffOrInvited(db, account, now)) ? 2 : 1);
 }

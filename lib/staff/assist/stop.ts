@@ -14,7 +14,9 @@ import { CANCEL_ASSIST_LINK } from "./wait";
 
 /** Ends an attempt that was approved, with the extra days it was given. Whoever heard of the wait hears of this. */
 async function withdraw(ctx: Context, tx: Queries, { attempt, dueAt }: Assist): Promise<void> {
-  await tx.attempt.updateMany({ where: { id: attempt.id }, data: { outcome: "ended", granted: false } });
+  // A claim only loses the approval. Its points are evidence in a contest, and the holder gets the link too.
+  const ending = attempt.changeId === null && { outcome: "ended" };
+  await tx.attempt.updateMany({ where: { id: attempt.id }, data: { ...ending, granted: false } });
   if (!dueAt || !attempt.accountId) return;
   const letter = { name: "assist.letters.stopped", values: { reference: referenceOf(attempt.id) } } as const;
   await announce(ctx, tx, await holdAccount(ctx, tx, attempt.accountId), letter);

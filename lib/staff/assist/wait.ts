@@ -60,7 +60,7 @@ export async function grantDueAssists(ctx: Context): Promise<void> {
       if (assist.status !== "waiting" || !attempt.accountId || !assist.dueAt || assist.dueAt > now) return;
       const { account } = await holdAccount(ctx, tx, attempt.accountId);
       const { reviews } = assist;
-      if (await isApproved(tx, account, reviews)) return grant(ctx, tx, account, assist);
+      if (await isApproved(tx, account, reviews, now)) return grant(ctx, tx, account, assist);
       await saveAssist(ctx, tx, attempt.id, { status: "seconding", reviews, dueAt: null });
       await record(ctx, tx, "assist.returned", SYSTEM, account, { reference: referenceOf(attempt.id) });
     });

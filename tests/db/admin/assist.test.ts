@@ -1,4 +1,8 @@
 import { afterAll, expect, test } from "vitest";
+import { invite } from "@/lib/accounts/invitations";
+import { setThreshold } from "@/lib/accounts/scoring-edits";
+import { fileClaim, startClaim } from "@/lib/recovery/contest/claim";
+import { tally } from "@/lib/recovery/contest/tally";
 import { approveAssist } from "@/lib/staff/assist/approve";
 import { assistCase, listAssists } from "@/lib/staff/assist/desk";
 import { attemptByReference, referenceOf } from "@/lib/staff/assist/reference";
@@ -70,6 +74,34 @@ test("after the wait, the approved attempt and no other may set a password, thou
   expect(await attempt.status()).toBe("used");
   const event = await ctx.db.auditEvent.findFirst({ where: { accountId: jane.id, type: "assist.approved" } });
   expect(event).toMatchObject({ actor: ann.by.actor, data: CHECKED });
+});
+
+test("someone who has been invited to a role needs two approvers, as staff do", async () => {
+  const jane = await site.addAccount();
+  await invite(ctx, jane.address, "admin", SYSTEM);
+  const attempt = await ask(jane);
+  await attempt.approve();
+  expect(await attempt.look()).toMatchObject({ isStaff: true, assist: { status: "seconding" } });
+  await attempt.approve(bob);
+  expect(await attempt.status()).toBe("waiting");
+});
+
+test("a holder who cancels a claim's approval takes none of its points", async () => {
+  const jane = await site.addAccount(["email", "sms", "code-sheet"]);
+  await setThreshold(ctx, await (await site.signInWithPass(jane))(), 12);
+  const link = tokenIn(await site.smtp.next(jane.email, /was changed/), "/dispute/");
+  const { token, sitting } = await startClaim(ctx, link, { client: newClient() });
+  await approveAssist(ctx, sitting.attempt, ann, CHECKED);
+  const claim = site.drive(token, jane);
+  await claim.pass("email", "sms");
+  await fileClaim(ctx, await claim.sitting());
+  await claim.pass("code-sheet");
+  await wait(25);
+
+  await cancelAssist(ctx, await cancelToken(jane), newClient());
+  const contest = await ctx.db.contest.findFirstOrThrow({ where: { accountId: jane.id } });
+  expect(await tally(ctx, ctx.db, contest)).toMatchObject({ claimantScore: 19 });
+  await expect(claim.reset()).rejects.toThrow("not-enough-points");
 });
 
 test.each([1, 25])(

@@ -2,6 +2,7 @@ import { DeadLink } from "@/app/_frames/dead-link";
 import { PublicFrame } from "@/app/_frames/public-frame";
 import { titled, type PageProps } from "@/app/_lib/page";
 import { dispute } from "@/app/recover/_lib/link-actions";
+import { ApprovalAtStake } from "@/app/recover/help/help-notice";
 import { ButtonLink, Card, Form, getT, Notice, PageHeader, Submit } from "@/components/ui";
 import { currentContext } from "@/lib/platform/context";
 import { DEFENCE_HOURS, readDispute } from "@/lib/recovery/contest/claim";
@@ -20,6 +21,7 @@ export default async function Dispute({ params }: PageProps<{ token: string }>) 
         title={t("contest.dispute.title")}
         lead={t("contest.dispute.lead", { type: announced.type, address: account.address, at: announced.at })}
       />
+      <ApprovalAtStake />
       {decided || !passable ? (
         <Notice>
           <p>{t(decided ? "problems.contest.decided" : "contest.dispute.noExam")}</p>
