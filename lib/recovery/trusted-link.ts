@@ -34,6 +34,8 @@ export async function offerTrustedLink(ctx: Context, sitting: Sitting): Promise<
       discard,
     };
     for (const contact of contactsOf(ctx, exam)) {
+      // This letter is nothing but its link, which a call can't carry.
+      if (contact.channel === "voice") continue;
       if (contact.channel !== "mail" && !(await takeSms(ctx, tx, "link", discard))) continue;
       const link = await createLink(ctx, tx, TRUSTED_LINK, { accountId: holder.id, data: {}, expiresAt });
       const letter = { name: "letters.trustedLink", link, values: { address: holder.address } } as const;

@@ -27,21 +27,21 @@ export const sms = defineKind({
     prompts: (_data, _asked, t) => [{ say: [t("phone.sms.code")], least: 8, most: 8, slow: true }],
   },
 
-  input: z.object({ phone: line(40) }),
-  data: z.object({ phone: z.string() }),
+  input: z.object({ phone: line(40), by: z.unknown().optional() }),
+  data: z.object({ phone: z.string(), landline: z.boolean().optional() }),
   async create(input, { ctx, provisioned }) {
     const phone = readPhone(input.phone, ctx.settings.phoneRegion);
     if (!provisioned && !smsAllowedTo(ctx.settings, phone)) {
       throw new Problem("exam-refused", "kinds.sms.country", { field: "phone" });
     }
-    return { data: { phone } };
+    return { data: input.by === "voice" ? { phone, landline: true } : { phone } };
   },
   decoy: (random) => ({ phone: `+120255501${random.int(10)}${random.int(10)}` }),
 
   identity: ({ phone }) => `phone:${phone}`,
   describe: ({ phone }) => formatPhone(phone),
   mask: ({ phone }) => `••• ••${phone.slice(-2)}`,
-  contact: ({ phone }) => ({ channel: "sms", to: phone }),
+  contact: ({ phone, landline }) => ({ channel: landline ? "voice" : "sms", to: phone }),
 
   /** `{"by": "voice"}` has the code read out in a call, for landlines. */
   async challenge({ phone }, dispatch, { by }) {
