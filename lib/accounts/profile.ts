@@ -2,15 +2,16 @@ import type { Context } from "@/lib/platform/context";
 import type { Account } from "@/lib/platform/database";
 import { line, parseField } from "@/lib/platform/input";
 import type { Locale } from "@/lib/wording/translate";
+import { requirePass } from "./access";
+import type { Owner } from "./sessions";
 
 export async function setLocale(ctx: Context, { id }: Account, locale: Locale): Promise<void> {
   await ctx.db.account.updateMany({ where: { id }, data: { locale } });
 }
 
-/** The name that trustees see. */
-export async function setName(ctx: Context, { id }: Account, typed: unknown): Promise<void> {
-  await ctx.db.account.updateMany({
-    where: { id },
-    data: { name: parseField("name", line(undefined, 0), typed) },
-  });
+/** Trustees and the help desk go by this name, so the password alone can't change it. */
+export async function setName(ctx: Context, owner: Owner, typed: unknown): Promise<void> {
+  const name = parseField("name", line(undefined, 0), typed);
+  await requirePass(ctx, owner);
+  await ctx.db.account.updateMany({ where: { id: owner.account.id }, data: { name } });
 }

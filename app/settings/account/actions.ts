@@ -2,7 +2,9 @@
 
 import { redirect } from "next/navigation";
 import { handleOwnerForm } from "@/app/_lib/owner";
+import { verifyFirst } from "@/app/settings/_lib/editing";
 import type { FormState } from "@/components/ui";
+import { readOwnExam } from "@/lib/accounts/access";
 import { changePassword } from "@/lib/accounts/change-password";
 import { setName } from "@/lib/accounts/profile";
 import { deleteExam } from "@/lib/accounts/scoring-edits";
@@ -20,7 +22,8 @@ export async function savePassword(_state: FormState, data: FormData): Promise<F
 
 export async function saveName(_state: FormState, data: FormData): Promise<FormState> {
   return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
-    await setName(ctx, owner.account, fields.name);
+    if ((await readOwnExam(ctx, owner)).access !== "pass") verifyFirst("/settings/account");
+    await setName(ctx, owner, fields.name);
     redirect("/settings/account?saved=1");
   });
 }

@@ -28,6 +28,13 @@ export function usable(history: History, asOf: Date): History["retired"] {
   );
 }
 
+/** Those still cooling are counted apart, or a thief could push the owner's out by changing the password often. */
+function trimmed(retired: History["retired"], now: number): History["retired"] {
+  const cooled = retired.filter(({ retiredAt }) => retiredAt < now - COOLING_MS);
+  const cooling = retired.filter((old) => !cooled.includes(old));
+  return [...cooled.slice(-MAX_KEPT), ...cooling.slice(-MAX_KEPT)];
+}
+
 export async function afterPassword(history: History, event: PasswordEvent): Promise<History | undefined> {
   const { current } = history;
   const now = event.now.getTime();
@@ -40,7 +47,10 @@ export async function afterPassword(history: History, event: PasswordEvent): Pro
   return {
     salt: history.salt,
     current: hash === null ? null : { hash, since: now },
-    retired: all.filter((old) => old.hash !== hash && !stolen.includes(old.hash)).slice(-MAX_KEPT),
+    retired: trimmed(
+      all.filter((old) => old.hash !== hash && !stolen.includes(old.hash)),
+      now,
+    ),
     stolen: [...history.stolen, ...stolen].slice(-MAX_KEPT),
   };
 }
