@@ -42,7 +42,9 @@ export const typedPassword = anyPassword.min(1);
 /** An ISO 8601 time with its zone, or a day. */
 export const isoTime = z
   .union([z.iso.datetime({ offset: true }), z.iso.date()], says("problems.input.time"))
-  .transform((text) => new Date(text));
+  .transform((text) => new Date(text))
+  // PostgreSQL has no year 0.
+  .refine((time) => time.getUTCFullYear() > 0, says("problems.input.time"));
 
 function toProblem(issue: z.core.$ZodIssue, within: string[]): Problem {
   const field = [...within, ...issue.path].join(".") || undefined;

@@ -1,6 +1,8 @@
 import { afterAll, describe, expect, test } from "vitest";
 import { readOwnExam, startRequesting } from "@/lib/accounts/access";
 import { confirmTask } from "@/lib/accounts/confirm";
+import { notePassword } from "@/lib/accounts/password-history";
+import { setName } from "@/lib/accounts/profile";
 import { deleteExam, setPoints, setThreshold } from "@/lib/accounts/scoring-edits";
 import { addTask, removeTask } from "@/lib/accounts/task-edits";
 import { applyChange, cancelByLink, readCancelLink } from "@/lib/accounts/waiting-change";
@@ -8,7 +10,7 @@ import { runUpkeep } from "@/lib/operations/upkeep";
 import { startAsOwner } from "@/lib/recovery/start";
 import { kindNamed } from "@/lib/tasks/registry";
 import { refusal } from "../../support/outcomes";
-import { newClient } from "../../support/people";
+import { newClient, newPerson } from "../../support/people";
 import { codeIn } from "../../support/received";
 import { openSite, tokenIn } from "../../support/site";
 
@@ -163,4 +165,39 @@ describe("a change asked for with the password alone", () => {
     await setThreshold(ctx, await (await site.signInWithPass(jane))(), 11);
     expect((await (await site.recover(jane)).view()).needed).toBe(11);
   });
+});
+
+test("the name that trustees and the help desk see takes more than the password", async () => {
+  const jane = await site.addAccount();
+  const thief = await site.signIn(jane);
+  expect(await refusal(setName(ctx, await thief(), "Mallory"))).toMatchObject({ code: "not-enough-points" });
+
+  await setName(ctx, await (await site.signInWithPass(jane))(), "Jane Roe");
+  expect((await thief()).account.name).toBe("Jane Roe");
+});
+
+test("a landline hears of a change in a call", async () => {
+  const jane = await site.addAccount();
+  const owner = await site.signInWithPass(jane);
+  const { phone } = newPerson();
+  const { task } = await addTask(ctx, await owner(), kindNamed("sms"), { phone, by: "voice" });
+  await confirmTask(ctx, await owner(), task.id, codeIn(await twilio.next(phone)));
+
+  await setThreshold(ctx, await owner(), 12);
+  expect(await twilio.next(phone, /was changed/)).toMatchObject({ kind: "call" });
+  expect(await twilio.next(jane.phone, /was changed/)).toMatchObject({ kind: "sms" });
+});
+
+test("changing the password again and again pushes out none of the owner's old ones", async () => {
+  const jane = await site.addAccount(["email", "old-password"]);
+  const attempt = await site.recover(jane);
+  for (let change = 0; change < 24; change++) {
+    await notePassword(ctx, ctx.db, (await attempt.sitting()).exam, { password: `the thief's ${change}` });
+  }
+  await attempt.pass("email");
+  expect(await attempt.answer("old-password", "first old password")).toBe(true);
+});
+
+test.each(["0000-01-01", "0001-01-01T00:00:00+02:00"])("%s is refused at its field", async (lastActiveAt) => {
+  expect(await refusal(site.addAccount([], { lastActiveAt }))).toMatchObject({ field: "lastActiveAt" });
 });
