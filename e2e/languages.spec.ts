@@ -16,7 +16,7 @@ test.describe("in a German browser", () => {
     await page.goto("/recover");
     await page.getByRole("textbox").fill(person.address);
     await press(page, wording("de", "site").continue);
-    await expect(page.getByRole("main")).toContainText(/\d\d\.\d\d\.20\d\d/);
+    await expect(page.getByRole("main")).toContainText(/bis zum \d+\. \S+ 20\d\d, \d\d:\d\d UTC/);
     await expectAccessible(page);
     await follow(page, wording("de", "kinds/email").task);
     await press(page, forms.email.send);
