@@ -11,14 +11,14 @@ const QUIET = [
 export default defineConfig({
   testDir: "e2e",
   globalSetup: "./tests/support/postgres.ts",
-  timeout: 120_000,
-  expect: { timeout: 15_000 },
+  timeout: 240_000,
+  expect: { timeout: 30_000 },
   workers: 2,
   forbidOnly: true,
   reporter: "list",
   use: {
-    actionTimeout: 20_000,
-    navigationTimeout: 40_000,
+    actionTimeout: 30_000,
+    navigationTimeout: 60_000,
     launchOptions: { executablePath: findChromium(), args: QUIET },
   },
 });

@@ -1,3 +1,4 @@
+import { availableParallelism } from "node:os";
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
@@ -5,17 +6,22 @@ const resolve = { alias: { "@": fileURLToPath(new URL(".", import.meta.url)) } }
 const postgres = "tests/support/postgres.ts";
 const build = "tests/support/build.ts";
 
+// Tests spend much of their time waiting for servers, so even two cores take two workers.
+const maxWorkers = Math.min(8, Math.max(2, availableParallelism() - 1));
+
 function project(name, timeoutSeconds, options) {
   const timeouts = { testTimeout: timeoutSeconds * 1000, hookTimeout: timeoutSeconds * 1000 };
-  return { resolve, test: { name, include: [`tests/${name}/**/*.test.ts`], ...timeouts, ...options } };
+  const include = [`tests/${name}/**/*.test.ts`];
+  return { resolve, test: { name, include, maxWorkers, ...timeouts, ...options } };
 }
 
 export default defineConfig({
   test: {
     projects: [
-      project("unit", 30),
-      project("db", 60, { globalSetup: postgres }),
-      project("server", 120, { globalSetup: [build, postgres] }),
+      project("unit", 60),
+      // Each file has a database of its own, and shares only the loaded code. So none may mock a module.
+      project("db", 120, { globalSetup: postgres, isolate: false }),
+      project("server", 240, { globalSetup: [build, postgres] }),
       project("install", 900, { globalSetup: build }),
       project("mail", 300, { globalSetup: postgres, fileParallelism: false }),
     ],

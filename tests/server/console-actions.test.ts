@@ -2,9 +2,9 @@ import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
 import { provideContext } from "@/lib/platform/context";
-import { consoleFiles, documentedRoles } from "../../support/rights";
-import { openSite } from "../../support/site";
-import { hire } from "../../support/staff";
+import { consoleFiles, documentedRoles } from "../support/rights";
+import { openSite } from "../support/site";
+import { hire } from "../support/staff";
 
 // Only what Next reads from a request is stood in for. The gate, the sessions and the database are real.
 const caller = vi.hoisted(() => ({ sessionId: undefined }));
