@@ -11,7 +11,7 @@ import {
 import type { Row } from "../support/report";
 import type { Site, Stage } from "../support/stage";
 
-const OWNERS = 60;
+const OWNERS = 40;
 const MOST_ATTEMPTS = 100_000;
 
 async function recoveryP95(site: Site, people: Person[]): Promise<number> {
@@ -23,7 +23,7 @@ async function recoveryP95(site: Site, people: Person[]): Promise<number> {
 /** Every attempt of the flood comes from a new client, so no limit turns it away and each gets a whole decoy. */
 export async function flood(stage: Stage): Promise<Row[]> {
   const site = await stage.serve();
-  await resetRate([site], 200, ONE_TASK);
+  await resetRate([site], 80, ONE_TASK);
   const people = await addPeople(site, 2 * OWNERS, ONE_TASK);
   const idleMs = await recoveryP95(site, people.slice(0, OWNERS));
 

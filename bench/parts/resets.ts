@@ -19,7 +19,7 @@ async function hashRate(count: number): Promise<number> {
 
 /** The resets go through the API, and the memory that pages take must count too. */
 async function browse(site: Site): Promise<void> {
-  await inParallel(await addPeople(site, 100, TWO_TASKS), async ({ address }) => {
+  await inParallel(await addPeople(site, 40, TWO_TASKS), async ({ address }) => {
     const { token, tasks } = await begin(site, address);
     const headers = { cookie: `resit-attempt=${token}`, "accept-encoding": "gzip" };
     for (const page of ["/", "/sign-in", "/recover", "/recover/exam", `/recover/task/${tasks[0].id}`])
@@ -31,11 +31,11 @@ export async function resets(stage: Stage): Promise<Row[]> {
   const site = await stage.serve();
   const [scrypt, argon2id] = [await openBetterAuth(stage, "scrypt"), await openBetterAuth(stage, "argon2id")];
   const contenders: Record<string, () => Promise<number>> = {
-    "argon2id alone": () => hashRate(300),
-    "Better Auth as shipped": () => scrypt(24),
-    "Better Auth with argon2id": () => argon2id(240),
-    "Resit, one task": () => resetRate([site], 240, ONE_TASK),
-    "Resit, two tasks": () => resetRate([site], 120, TWO_TASKS),
+    "argon2id alone": () => hashRate(240),
+    "Better Auth as shipped": () => scrypt(16),
+    "Better Auth with argon2id": () => argon2id(120),
+    "Resit, one task": () => resetRate([site], 120, ONE_TASK),
+    "Resit, two tasks": () => resetRate([site], 64, TWO_TASKS),
   };
 
   // They take turns, so that a change in the machine's speed weighs on all alike.

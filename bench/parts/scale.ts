@@ -11,7 +11,7 @@ import type { Row } from "../support/report";
 import type { Site, Stage } from "../support/stage";
 
 const [SMALL, LARGE] = [10_000, 1_000_000];
-const STARTS = 300;
+const STARTS = 200;
 const SEARCHES = ["Jane765432.Doe@Example.com", "jane7654", "jane", "j", "jane1 example c4ca"];
 
 /** The sites take turns. Each account is timed once, on its first attempt. */

@@ -6,7 +6,7 @@ import type { Row } from "../support/report";
 import type { Site, Stage } from "../support/stage";
 import { cpuMs, postgresCpuMs } from "../support/usage";
 
-const RESETS = 300;
+const RESETS = 160;
 const LOGGED_RESETS = 20;
 
 /** Running totals, by measure and unit. */
