@@ -11,7 +11,7 @@ export interface LinkType<Data> {
   data: z.ZodType<Data>;
 }
 
-export interface FoundLink<Data> {
+interface FoundLink<Data> {
   accountId: string | null;
   data: Data;
   expiresAt: Date;

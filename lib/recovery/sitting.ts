@@ -2,6 +2,7 @@ import { z } from "zod";
 import { passwordIsFresh } from "@/lib/accounts/access";
 import { inactiveBefore } from "@/lib/accounts/activity";
 import { readDossier, type Dossier } from "@/lib/accounts/dossier";
+import { taskIn } from "@/lib/accounts/edit-exam";
 import { holderOf } from "@/lib/accounts/find";
 import { liveSessions } from "@/lib/accounts/sessions";
 import { grade, knowledgeIsOpen, type Grade, type ScoredExam } from "@/lib/exam/score";
@@ -60,9 +61,7 @@ export function isLocked({ scored, attempt }: Sitting, task: Task): boolean {
 }
 
 export function taskOf({ exam }: Sitting, taskId: string): Task {
-  const task = exam.tasks.find(({ id }) => id === taskId);
-  if (!task) throw new Problem("not-found", "problems.exam.noSuchTask");
-  return task;
+  return taskIn(exam, taskId);
 }
 
 export function countedPart(exam: Exam, policy: Policy): Exam {

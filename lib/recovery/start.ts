@@ -13,7 +13,7 @@ import { decoySeed } from "./decoy";
 import type { Purpose } from "./purposes";
 import { seat, type Sitting } from "./sitting";
 
-export const ATTEMPT_SECONDS = DAY_SECONDS;
+const ATTEMPT_SECONDS = DAY_SECONDS;
 
 export interface Begun {
   token: string;
