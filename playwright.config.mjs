@@ -6,6 +6,7 @@ const QUIET = [
   "--disable-component-update",
   "--disable-sync",
   "--disable-quic",
+  "--disable-gpu",
 ];
 
 export default defineConfig({

@@ -18,8 +18,8 @@ export async function startSite(settings = {}, launch = {}) {
 
 /** `site` is shared by a worker's tests, so leave its policy as you found it. */
 export const test = base.extend({
-  // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
   site: [
+    // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern
     async ({}, use) => {
       const site = await startSite();
       await use(site);
