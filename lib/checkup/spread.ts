@@ -15,7 +15,7 @@ export const BANDS = { owner: [0, 0.5, 0.7, 0.8, 0.9], others: [0, 0.05, 0.1, 0.
 
 export const MOST_SHAPES = 400;
 
-export interface Spread {
+interface Spread {
   /** Accounts with at least one confirmed task. */
   total: number;
   /** Those of them whose exam nobody can pass. They are in no band. */

@@ -18,7 +18,7 @@ export interface CounterState {
   expiresAt: Date;
 }
 
-export interface Turn extends CounterState {
+interface Turn extends CounterState {
   allowed: boolean;
 }
 
