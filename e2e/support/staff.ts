@@ -12,7 +12,7 @@ export async function query(site, sql, values = []) {
 }
 
 /** A new account with a role and an enrolled app, as if it had accepted an invitation. */
-export async function addStaff(site, role = "admin", tasks = []) {
+async function addStaff(site, role = "admin", tasks = []) {
   const person = await site.addAccount(tasks);
   const [{ id }] = await query(site, `UPDATE "Account" SET role = $1 WHERE address = $2 RETURNING id`, [
     role,
