@@ -1,11 +1,10 @@
-import { getLocale } from "next-intl/server";
 import { cookies } from "next/headers";
 import { setLocale } from "@/lib/accounts/profile";
 import { DAY_SECONDS } from "@/lib/platform/clock";
 import { currentContext } from "@/lib/platform/context";
 import { toLocale, type Locale } from "@/lib/wording/translate";
 import { cookieOptions } from "./cookies";
-import { LOCALE_COOKIE } from "./intl";
+import { LOCALE_COOKIE, requestLocale } from "./intl";
 
 export async function showIn(locale: Locale): Promise<void> {
   (await cookies()).set(LOCALE_COOKIE, locale, { ...cookieOptions(), maxAge: 365 * DAY_SECONDS });
@@ -15,6 +14,6 @@ export async function showIn(locale: Locale): Promise<void> {
 export async function agreeOnLanguage(accountId: string): Promise<void> {
   const ctx = currentContext();
   const account = await ctx.db.account.findUniqueOrThrow({ where: { id: accountId } });
-  if (account.locale === null) await setLocale(ctx, account, toLocale(await getLocale()));
+  if (account.locale === null) await setLocale(ctx, account, await requestLocale());
   else if (!(await cookies()).has(LOCALE_COOKIE)) await showIn(toLocale(account.locale));
 }

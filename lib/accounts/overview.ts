@@ -1,24 +1,24 @@
 import { shortestMend, type Mend } from "@/lib/exam/mend";
 import { scaleDisagreements } from "@/lib/exam/scale";
-import { bestGrade } from "@/lib/exam/score";
+import { bestGrade, type ScoredExam } from "@/lib/exam/score";
 import { waysToPass } from "@/lib/exam/ways";
-import { resetMark, settingsMark, underPolicy, worth } from "@/lib/policy/marks";
+import { resetMark, underPolicy, worth } from "@/lib/policy/marks";
 import { rulesFor, type Policy } from "@/lib/policy/schema";
 import { MAX_TASKS, obtainablePart, type Exam } from "@/lib/tasks/exam";
 import { KINDS } from "@/lib/tasks/registry";
 
 const WAYS_SHOWN = 5;
 
-function mendOf(exam: Exam, policy: Policy): Mend | null {
+function mendOf(exam: Exam, policy: Policy, scored: ScoredExam, needed: number): Mend | null {
   const isOn = ({ kind }: Exam["tasks"][number]) => rulesFor(policy, kind).enabled;
   const most = new Map(exam.tasks.map((task) => [task.id, rulesFor(policy, task.kind).maxPoints]));
-  return shortestMend(underPolicy(exam, policy), resetMark(exam, policy), {
+  return shortestMend(scored, needed, {
     siteNeeded: policy.thresholds.reset,
     waiting: exam.tasks
       .filter((task) => !task.confirmed && isOn(task))
       .map((task) => ({ id: task.id, points: worth(task, policy), knowledge: task.kind.knowledge })),
     // Letting one task pass alone is short, but it is the weakness that exams exist to remove.
-    mostPoints: (id) => Math.min(most.get(id) ?? 0, resetMark(exam, policy) - 1),
+    mostPoints: (id) => Math.min(most.get(id) ?? 0, needed - 1),
     addable: KINDS.filter((kind) => rulesFor(policy, kind).enabled && !kind.needsPassword)
       .toSorted(
         (a, b) => Number(exam.tasks.some((t) => t.kind === a)) - Number(exam.tasks.some((t) => t.kind === b)),
@@ -39,10 +39,9 @@ export function overviewOf(whole: Exam, policy: Policy, now: Date) {
     scored,
     needed,
     best,
-    settingsNeeded: settingsMark(exam, policy),
     ways: waysToPass(scored, needed, WAYS_SHOWN),
     offScale: scaleDisagreements(scored, needed, (id) => strengths.get(id) ?? "weak"),
-    mend: best.passed ? null : mendOf(exam, policy),
+    mend: best.passed ? null : mendOf(exam, policy, scored, needed),
   };
 }
 
