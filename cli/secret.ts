@@ -1,3 +1,4 @@
+import { randomBytes } from "node:crypto";
 import { mkdir, open, readFile, rename, writeFile } from "node:fs/promises";
 import path from "node:path";
 import type { SecretKeeper } from "@/lib/operations/rotation/rotate";
@@ -26,11 +27,13 @@ async function flushFolder(folder: string): Promise<void> {
 
 /** The old secret is kept, because the backups made so far need it. */
 async function promote(settings: Settings): Promise<void> {
-  const [file, day] = [secretFile(settings), new Date().toISOString().replace(/[-:]|\.\d+/g, "")];
+  const file = secretFile(settings);
   const [old, next] = [await read(file), await read(nextFile(settings))];
   // Another process may be doing the same.
   if (!next || next === old) return;
-  if (old) await writeFile(`${file}.until-${day}`, `${old}\n`, { mode: 0o600, flush: true });
+  // The time alone is no unique name: one rotation can follow another within a moment.
+  const until = `${new Date().toISOString().replace(/[-:]/g, "")}-${randomBytes(4).toString("hex")}`;
+  if (old) await writeFile(`${file}.until-${until}`, `${old}\n`, { mode: 0o600, flush: true });
   await rename(nextFile(settings), file).catch((error: unknown) => {
     if (errorCode(error) !== "ENOENT") throw error;
   });

@@ -7,6 +7,7 @@ import { readTables } from "@/lib/operations/catalogue";
 import { rotateSecret } from "@/lib/operations/rotation/rotate";
 import { openKeyRing, readSealedRing, sealKeyRing } from "@/lib/platform/key-store";
 import { createKeys } from "@/lib/platform/keys";
+import { readSettings } from "@/lib/platform/settings";
 import { scratchFolder } from "../../support/command";
 import { codeIn } from "../../support/received";
 import { TEST_SECRET } from "../../support/server";
@@ -87,6 +88,20 @@ test("a rotation that is stopped at any step leaves a site that starts, and can 
   expect(new Set((await sealedRows(site.pool)).map(({ sealed }) => sealed.split(".")[0])).size).toBe(1);
   const kept = readdirSync(folder).filter((name) => name.startsWith("secret.until-"));
   expect(kept.map((name) => readFileSync(`${folder}/${name}`, "utf8"))).toContain(first);
+});
+
+test("rotations in quick succession each keep the secret that they replace", async () => {
+  const folder = scratchFolder();
+  writeFileSync(`${folder}/secret`, `${TEST_SECRET}\n`);
+  const replaced = [];
+  for (let round = 0; round < 3; round++) {
+    replaced.push(readFileSync(`${folder}/secret`, "utf8"));
+    const keeper = secretKeeper(readSettings({ RESIT_DATA_DIR: folder }));
+    await keeper.stage();
+    await keeper.promote();
+  }
+  const kept = readdirSync(folder).filter((name) => name.startsWith("secret.until-"));
+  expect(kept.map((name) => readFileSync(`${folder}/${name}`, "utf8")).sort()).toEqual(replaced.sort());
 });
 
 test("a change made during a rotation stands, and a damaged row is named and left", async () => {
