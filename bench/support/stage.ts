@@ -1,10 +1,9 @@
 import { mkdtemp, rm } from "node:fs/promises";
 import { tmpdir } from "node:os";
 import path from "node:path";
-import pg from "pg";
 import { openEmbedded } from "@/cli/embedded/open";
 import { createLog } from "@/lib/platform/log";
-import { createTestDatabase, SERVER_VARIABLE } from "@/tests/support/database";
+import { createTestDatabase, onDatabase, SERVER_VARIABLE } from "@/tests/support/database";
 import { startServer, TEST_SECRET } from "@/tests/support/server";
 import { ADMIN_KEY } from "@/tests/support/surroundings";
 import { openCarriers } from "./carriers";
@@ -17,11 +16,7 @@ export async function openStage() {
   const carriers = await openCarriers();
   const undo: (() => unknown)[] = [];
 
-  async function sql(text: string, values: unknown[] = [], url = postgres.url) {
-    const client = new pg.Client(url);
-    await client.connect();
-    return (await client.query(text, values).finally(() => client.end())).rows;
-  }
+  const sql = (text: string, values: unknown[] = [], url = postgres.url) => onDatabase(url, text, values);
 
   /** The settings of a new site, with an empty database. */
   async function newSite() {

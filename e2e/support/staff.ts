@@ -1,15 +1,11 @@
 import { generate, generateSecret } from "otplib";
-import pg from "pg";
 import { openKeyRing } from "../../lib/platform/key-store";
 import { createKeys } from "../../lib/platform/keys";
+import { onDatabase } from "../../tests/support/database";
 import { enterCode, signIn } from "./steps";
 
 /** Runs one statement on the site's own database, and returns its rows. */
-export async function query(site, sql, values = []) {
-  const client = new pg.Client(site.env.DATABASE_URL);
-  await client.connect();
-  return (await client.query(sql, values).finally(() => client.end())).rows;
-}
+export const query = (site, sql, values) => onDatabase(site.env.DATABASE_URL, sql, values);
 
 /** A new account with a role and an enrolled app, as if it had accepted an invitation. */
 async function addStaff(site, role = "admin", tasks = []) {

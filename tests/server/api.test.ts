@@ -1,6 +1,6 @@
 import { generate } from "otplib";
-import pg from "pg";
 import { afterAll, describe, expect, test } from "vitest";
+import { onDatabase } from "../support/database";
 import { PATIENTLY, solve } from "../support/outcomes";
 import { NEW_PASSWORD, newClient, newPerson, PASSWORD, tasksFor } from "../support/people";
 import { codeIn, linkIn } from "../support/received";
@@ -363,12 +363,12 @@ test("signing in again, or out, ends the session that the browser held", async (
 });
 
 async function dump() {
-  const client = new pg.Client(site.database.url);
-  await client.connect();
-  const { rows } = await client.query(`
+  const rows = await onDatabase(
+    site.database.url,
+    `
     SELECT query_to_xml(format('TABLE %I.%I', schemaname, tablename), true, false, '')::text AS text
-    FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')`);
-  await client.end();
+    FROM pg_tables WHERE schemaname NOT IN ('pg_catalog', 'information_schema')`,
+  );
   return rows.map(({ text }) => text).join("\n");
 }
 

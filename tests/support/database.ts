@@ -15,10 +15,10 @@ export function urlOf(database: string): string {
   return Object.assign(new URL(server), { pathname: `/${database}` }).href;
 }
 
-export async function onDatabase(url: string, sql: string) {
+export async function onDatabase(url: string, sql: string, values: unknown[] = []) {
   const client = new pg.Client(url);
   await client.connect();
-  return (await client.query(sql).finally(() => client.end())).rows;
+  return (await client.query(sql, values).finally(() => client.end())).rows;
 }
 
 export async function onServer(sql: string): Promise<void> {
