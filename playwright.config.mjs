@@ -13,7 +13,6 @@ export default defineConfig({
   testDir: "e2e",
   globalSetup: "./tests/support/postgres.ts",
   timeout: 240_000,
-  expect: { timeout: 30_000 },
   workers: 2,
   forbidOnly: true,
   reporter: "list",

@@ -9,10 +9,13 @@ const build = "tests/support/build.ts";
 // Tests spend much of their time waiting for servers, so even two cores take two workers.
 const maxWorkers = Math.min(8, Math.max(2, availableParallelism() - 1));
 
+// A wait ends as soon as its condition holds. Vitest's own limit of a second would time the machine.
+const expect = { poll: { timeout: 60_000 } };
+
 function project(name, timeoutSeconds, options) {
   const timeouts = { testTimeout: timeoutSeconds * 1000, hookTimeout: timeoutSeconds * 1000 };
   const include = [`tests/${name}/**/*.test.ts`];
-  return { resolve, test: { name, include, maxWorkers, ...timeouts, ...options } };
+  return { resolve, test: { name, include, maxWorkers, expect, ...timeouts, ...options } };
 }
 
 export default defineConfig({

@@ -1,12 +1,13 @@
 import AxeBuilder from "@axe-core/playwright";
-import { test as base, expect } from "@playwright/test";
+import { test as base, expect as hasty } from "@playwright/test";
 import { apiAt } from "../../tests/support/api";
 import { newClient } from "../../tests/support/people";
 import { startServer } from "../../tests/support/server";
 import { openSurroundings } from "../../tests/support/surroundings";
 import { photograph } from "./photograph";
 
-export { expect };
+// The mail tests use these steps outside Playwright's runner, where its settings don't apply.
+export const expect = hasty.configure({ timeout: 30_000 });
 
 /** The built server with a database and carriers of its own. For a test that changes site-wide things. */
 export async function startSite(settings = {}, launch = {}) {

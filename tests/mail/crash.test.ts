@@ -23,7 +23,7 @@ test("a crash around the directory's write is settled by asking the directory", 
       1,
     );
     await resit.restart();
-    await expect.poll(() => resit.query(`SELECT id FROM "PasswordWrite"`), { timeout: 60_000 }).toEqual([]);
+    await expect.poll(() => resit.query(`SELECT id FROM "PasswordWrite"`)).toEqual([]);
   }
 
   // First the directory loses the write: the attempt must stand, and nobody is told of a reset.

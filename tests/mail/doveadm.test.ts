@@ -17,7 +17,7 @@ test("Dovecot's cache keeps the old password until it is flushed, and only that 
 
   await open(mail.env).endSessions(entry);
   expect(await mail.dovecot.accepts("finn@example.com", OLD)).toBe(false);
-  await expect.poll(() => own.usable, { timeout: 10_000 }).toBe(false);
+  await expect.poll(() => own.usable).toBe(false);
   expect(await other.list()).not.toEqual([]);
   await other.logout();
 });

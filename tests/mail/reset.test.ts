@@ -3,7 +3,6 @@ import { NEW, OLD } from "./support/open";
 import { startResit } from "./support/resit";
 import { startMailSystem } from "./support/systems";
 
-const SOON = { timeout: 45_000, interval: 200 };
 const idsOf = ({ tasks }) => tasks.map(({ id }) => id).sort();
 
 describe.for(["sql", "ldap"] as const)("through Resit, with Dovecot on %s", (kind) => {
@@ -29,7 +28,7 @@ describe.for(["sql", "ldap"] as const)("through Resit, with Dovecot on %s", (kin
     expect(await imap("dana", "a forgotten password")).toBe(false);
 
     expect((await (await pass()).reset(NEW)).status).toBe(204);
-    await expect.poll(() => session.usable, SOON).toBe(false);
+    await expect.poll(() => session.usable).toBe(false);
     expect(await imap("dana", OLD)).toBe(false);
     expect(await imap("dana", NEW.normalize("NFD"))).toBe(false);
     expect(await imap("dana", NEW)).toBe(true);
@@ -55,12 +54,12 @@ describe.for(["sql", "ldap"] as const)("through Resit, with Dovecot on %s", (kin
     onTestFinished(() => void (mail.doveadm.down = false));
 
     expect((await attempt.reset(NEW)).status).toBe(204);
-    await expect.poll(() => resit.events("gus@example.com"), SOON).toContain("directory.flush-failed");
+    await expect.poll(() => resit.events("gus@example.com")).toContain("directory.flush-failed");
     const session = await mail.dovecot.signIn("gus@example.com", OLD);
     expect(session, "the cache still holds the old password").not.toBeNull();
 
     mail.doveadm.down = false;
-    await expect.poll(() => session.usable, SOON).toBe(false);
+    await expect.poll(() => session.usable).toBe(false);
     expect([await imap("gus", OLD), await imap("gus", NEW)]).toEqual([false, true]);
   });
 
@@ -83,9 +82,7 @@ describe.for(["sql", "ldap"] as const)("through Resit, with Dovecot on %s", (kin
     expect((await passed.unlock()).status).toBe(403);
     expect(idsOf(await resit.begin("hal"))).not.toContain(email.id);
 
-    await expect
-      .poll(() => resit.query(`SELECT id FROM "Message" WHERE status = 'queued'`), SOON)
-      .toEqual([]);
+    await expect.poll(() => resit.query(`SELECT id FROM "Message" WHERE status = 'queued'`)).toEqual([]);
     expect(resit.smtp.unread(backup)).toEqual([]);
     expect(await mail.stored("hal")).toBe(hash);
     expect(await imap("hal", OLD)).toBe(false);

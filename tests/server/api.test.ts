@@ -1,7 +1,7 @@
 import { generate } from "otplib";
 import { afterAll, describe, expect, test } from "vitest";
 import { onDatabase } from "../support/database";
-import { PATIENTLY, solve } from "../support/outcomes";
+import { solve } from "../support/outcomes";
 import { NEW_PASSWORD, newClient, newPerson, PASSWORD, tasksFor } from "../support/people";
 import { codeIn, linkIn } from "../support/received";
 import { runSite } from "../support/running";
@@ -177,7 +177,7 @@ describe("recovering", () => {
     expectProblem(refused, 429, "slow-down");
     expect((await begin(await solve(refused.body.puzzle))).status).toBe(201);
     const logged = { code: "slow-down", reason: "problems.busyClient", client };
-    await expect.poll(() => site.server.output, PATIENTLY).toContain(JSON.stringify(logged).slice(1, -1));
+    await expect.poll(() => site.server.output).toContain(JSON.stringify(logged).slice(1, -1));
   });
 
   test("a relay that is busy and a Twilio that is down change no reply, and the codes arrive later", async () => {
@@ -187,11 +187,11 @@ describe("recovering", () => {
     await twilio.stop();
     for (const kind of ["sms", "email"])
       expect(await attempt.ask(kind)).toMatchObject({ status: 202, body: {} });
-    await expect.poll(() => smtp.refused, PATIENTLY).toContain(jane.email);
+    await expect.poll(() => smtp.refused).toContain(jane.email);
     smtp.accept();
     await twilio.restart();
-    await attempt.answer("email", codeIn(await smtp.next(jane.email, undefined, 55_000)));
-    await attempt.answer("sms", codeIn(await twilio.next(jane.phone, undefined, 55_000)));
+    await attempt.answer("email", codeIn(await smtp.next(jane.email)));
+    await attempt.answer("sms", codeIn(await twilio.next(jane.phone)));
     expect((await attempt.reset()).status).toBe(204);
   });
 });
@@ -389,8 +389,8 @@ test("neither a dump nor the log holds an answer, a guess, a code, a token or a 
   expect((await attempt.reset()).status).toBe(204);
   const stored = `${during}${await dump()}`;
   await smtp.restart();
-  await smtp.next(jane.email, /\b\d{8}\b/, 55_000);
-  await smtp.next(jane.email, /was reset/, 55_000);
+  await smtp.next(jane.email, /\b\d{8}\b/);
+  await smtp.next(jane.email, /was reset/);
 
   const sent = [...smtp.messages, ...twilio.messages].flatMap(
     ({ text }) => text.match(/\b\d{8}\b|[\w-]{43}/g) ?? [],

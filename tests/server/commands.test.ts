@@ -39,7 +39,7 @@ test("an embedded site is backed up and rotated as it runs, and its backup serve
   const { token } = (await old.api.call("POST", "/recoveries", { body: { address: jane.address } })).body;
   const post = ({ api }, path, body = {}) => api.call("POST", `/recovery${path}`, { token, body });
   async function finishExam(server) {
-    const code = codeIn(await smtp.next(jane.email, /\b\d{8}\b/, 60_000));
+    const code = codeIn(await smtp.next(jane.email, /\b\d{8}\b/));
     await post(server, `/tasks/${email.id}/answer`, { answer: code });
     await post(server, `/tasks/${sheet.id}/answer`, { answer: sheet.codes[0] });
     expect((await post(server, "/password", { password: "copper-meadow-57-lantern" })).status).toBe(204);

@@ -8,7 +8,6 @@ import { startServer } from "../support/server";
 // One data folder serves every test, since making a cluster takes seconds.
 let parent, env, pidFile;
 const servers = [];
-const PATIENTLY = { timeout: 60_000 };
 
 async function start(more = {}, launch = {}) {
   servers.push(await startServer({ ...env, ...more }, launch));
@@ -93,8 +92,8 @@ test("a database that dies under a running server is started again", async () =>
   const server = await start();
   const killed = await postgresPid();
   process.kill(killed, "SIGKILL");
-  await expect.poll(async () => [0, killed].includes(await postgresPid()), PATIENTLY).toBe(false);
-  await expect.poll(() => health(server), PATIENTLY).toBe(200);
+  await expect.poll(async () => [0, killed].includes(await postgresPid())).toBe(false);
+  await expect.poll(() => health(server)).toBe(200);
 });
 
 test("a start with another secret is refused, and leaves no database running", async () => {
@@ -110,7 +109,7 @@ test.each(["SIGTERM", "SIGKILL"])("%s to `npm start` stops the server and the da
   );
   expect(await postgresPid()).toBeGreaterThan(0);
   await npm.kill(signal);
-  await expect.poll(() => npm.output, PATIENTLY).toContain("Resit has stopped.");
+  await expect.poll(() => npm.output).toContain("Resit has stopped.");
   expect(await postgresPid()).toBe(0);
   await expect(health(npm)).rejects.toThrow();
 });

@@ -5,7 +5,6 @@ import { setTimeout as sleep } from "node:timers/promises";
 import { expect, onTestFinished, test } from "vitest";
 import { seededRandom } from "@/lib/platform/random";
 import { onDatabase } from "../support/database";
-import { PATIENTLY } from "../support/outcomes";
 import { NEW_PASSWORD, PASSWORD } from "../support/people";
 import { codeIn } from "../support/received";
 import { clientOf } from "../support/running";
@@ -117,11 +116,11 @@ test("a database that crashes and restarts loses no points, no counted guess and
     seen.add(body.code ?? status);
     return status === 200 && (await postgres()) !== crashed;
   }
-  await expect.poll(isBack, PATIENTLY).toBe(true);
+  await expect.poll(isBack).toBe(true);
   expect([200, "unavailable"]).toEqual(expect.arrayContaining([...seen]));
 
   await around.smtp.restart();
-  const code = codeIn(await around.smtp.next(jane.email, undefined, 60_000));
+  const code = codeIn(await around.smtp.next(jane.email));
   expect((await attempt.answer("totp", "4")).status).toBe(429);
   expect((await attempt.answer("email", code)).body).toMatchObject({ earned: 12, passed: true });
   expect((await attempt.reset()).status).toBe(204);

@@ -58,7 +58,7 @@ test("a recovery leaves a JSON line for each request, metrics, and no secret in 
       .filter(({ msg }) => msg === "Request")
       .map(({ method, route, status }) => `${method} ${route} ${status}`);
   await expect
-    .poll(requests, { timeout: 20_000 })
+    .poll(requests)
     .toEqual([
       "GET /api/v1/openapi.json 200",
       "PUT /api/v1/admin/accounts/[address] 201",

@@ -5,8 +5,6 @@ import { SYSTEM } from "@/lib/audit/record";
 import { Problem } from "@/lib/platform/problem";
 import { patchPolicy, storedPolicy } from "@/lib/policy/store";
 
-export const PATIENTLY = { timeout: 55_000, interval: 50 };
-
 /** The code and particulars of the Problem that refuses this work. Fails if nothing does. */
 export async function refusal(work) {
   const error = await work.then(
@@ -25,7 +23,7 @@ export async function solve(challenge) {
 
 /** Waits for the outbox to empty, so that a test can say what was not sent. */
 export async function delivered({ ctx }) {
-  await expect.poll(() => ctx.db.message.count({ where: { status: "queued" } }), PATIENTLY).toBe(0);
+  await expect.poll(() => ctx.db.message.count({ where: { status: "queued" } })).toBe(0);
 }
 
 /** Marks all that has reached an address or number as read, and returns it. */

@@ -12,6 +12,8 @@ export function linkIn(message: { text: string }, part = ""): string {
   return link;
 }
 
+const PATIENCE_MS = 60_000;
+
 /** A pattern is tried on the subject and the text. */
 type Filter<T> = RegExp | ((message: T) => unknown);
 
@@ -27,15 +29,15 @@ export function received<T extends { to: string; text: string; subject?: string 
     return all.filter((one) => !read.has(one) && one.to.toLowerCase() === to.toLowerCase() && fits(one));
   }
 
-  function next(to: string, filter?: Filter<T>, timeoutMs = 20_000): Promise<T> {
+  function next(to: string, filter?: Filter<T>): Promise<T> {
     const missing = new Error();
     return new Promise((resolve, reject) => {
       const timer = setTimeout(() => {
         waiting.delete(look);
         const others = unread(to).map((message) => message.subject ?? message.text);
-        missing.message = `No such message reached ${to} in ${timeoutMs} ms. Unread: ${JSON.stringify(others)}`;
+        missing.message = `No such message reached ${to} in ${PATIENCE_MS} ms. Unread: ${JSON.stringify(others)}`;
         reject(missing);
-      }, timeoutMs);
+      }, PATIENCE_MS);
       function look() {
         const [message] = unread(to, filter);
         if (!message) return;

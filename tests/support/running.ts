@@ -19,8 +19,8 @@ function attemptOver(api, { smtp, twilio }, person, token) {
     if (kind === "code-sheet") return person.task(kind).codes.shift();
     if (kind === "totp") return generate({ secret: person.task(kind).secret });
     expect((await ask(kind)).status).toBe(202);
-    if (kind === "email") return codeIn(await smtp.next(person.email, /\b\d{8}\b/, 55_000));
-    if (kind === "sms") return codeIn(await twilio.next(person.phone, /#\d{8}/, 55_000));
+    if (kind === "email") return codeIn(await smtp.next(person.email, /\b\d{8}\b/));
+    if (kind === "sms") return codeIn(await twilio.next(person.phone, /#\d{8}/));
     const { pathname } = new URL(linkIn(await smtp.next(person.friend), "/vouch/"));
     return (await api.call("POST", pathname, { body: { askedBy: "in-person" } })).body.code;
   }

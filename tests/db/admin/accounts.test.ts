@@ -1,4 +1,4 @@
-import { afterAll, expect, onTestFinished, test, vi } from "vitest";
+import { afterAll, expect, onTestFinished, test } from "vitest";
 import { recentHistory, viewAccount } from "@/lib/admin/account-view";
 import { accountById, searchAccounts } from "@/lib/admin/find-accounts";
 import {
@@ -83,10 +83,7 @@ test("staff see an exam, its history and its delivery failures, but no secret or
   await attempt.answer("question", "a guess");
   site.twilio.refuse(400, 21211, jane.phone);
   await attempt.ask("sms");
-  await vi.waitFor(
-    async () => expect((await view(jane)).failures).toMatchObject([{ failure: "bad-number" }]),
-    20_000,
-  );
+  await expect.poll(async () => (await view(jane)).failures).toMatchObject([{ failure: "bad-number" }]);
 
   const history = await recentHistory(ctx, jane.id);
   expect(history.map(({ type }) => type)).toEqual(expect.arrayContaining(["task.passed", "task.failed"]));

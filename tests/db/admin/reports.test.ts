@@ -75,16 +75,14 @@ describe("the dashboard", () => {
     const attempt = await site.recover(jane);
     await attempt.ask("email");
     const failures = () => deliveryFailures(ctx);
-    await expect
-      .poll(failures, { timeout: 20_000 })
-      .toMatchObject([{ channel: "mail", failure: "address-refused", failed: 1 }]);
+    await expect.poll(failures).toMatchObject([{ channel: "mail", failure: "address-refused", failed: 1 }]);
 
     expect(await failingAfterSteps(ctx)).toBeNull();
     ctx.directory.endSessions = () => Promise.reject(new Error("The mail server is down"));
     await attempt.pass("sms");
     await attempt.reset();
     const failing = () => failingAfterSteps(ctx);
-    await expect.poll(failing, { timeout: 20_000 }).toMatchObject({ accounts: 1, addresses: [jane.address] });
+    await expect.poll(failing).toMatchObject({ accounts: 1, addresses: [jane.address] });
     await site.pool.query(`DELETE FROM pgboss.job WHERE name = 'directory'`);
     expect(await failing()).toBeNull();
   });

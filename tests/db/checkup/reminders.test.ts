@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, beforeEach, expect, test, vi } from "vitest";
+import { afterAll, beforeEach, expect, test } from "vitest";
 import { SYSTEM } from "@/lib/audit/record";
 import { patchPolicy } from "@/lib/policy/store";
 import { bannerFor } from "@/lib/reminders/banner";
@@ -7,6 +7,7 @@ import { choose, chooseByLink } from "@/lib/reminders/choices";
 import { LETTER } from "@/lib/reminders/send";
 import { ACCOUNTS_PER_STEP, LETTERS_PER_STEP, sweepReminders } from "@/lib/reminders/sweep";
 import { EMPTY_LAYOUT } from "@/lib/tasks/exam";
+import { delivered } from "../../support/outcomes";
 import { openSite, tokenIn } from "../../support/site";
 
 const site = await openSite();
@@ -17,12 +18,10 @@ beforeEach(() => ctx.db.account.deleteMany());
 const letters = (...people) =>
   ctx.db.message.count({ where: { letter: LETTER, accountId: { in: people.map(({ id }) => id) } } });
 const account = ({ id }) => ctx.db.account.findUniqueOrThrow({ where: { id } });
-const allSent = () =>
-  vi.waitFor(async () => expect(await ctx.db.message.count({ where: { status: "queued" } })).toBe(0), 20_000);
 
 /** Three replicas take a step at once. */
 async function stepAfter(wait) {
-  await allSent();
+  await delivered(site);
   clock.advance(wait);
   await Promise.all([1, 2, 3].map(() => sweepReminders(ctx)));
 }
@@ -62,7 +61,7 @@ test("a sheet running low, a bounce and a year untested are each named, the grav
 
   site.smtp.refuse(550, jane.email);
   await (await site.recover(jane)).ask("email");
-  await allSent();
+  await delivered(site);
   expect(await banner()).toMatchObject({
     show: true,
     reason: "bounced",

@@ -3,7 +3,6 @@ import { connect } from "@/lib/platform/connect";
 import { JOB_EXPIRY_SECONDS, openJobs, QUEUES } from "@/lib/platform/jobs";
 import { createLog } from "@/lib/platform/log";
 import { createTestDatabase } from "@/tests/support/database";
-import { eventually } from "./site";
 
 const log = createLog("silent");
 
@@ -36,7 +35,7 @@ test("replicas that start together share the queues, run each job once and leave
   await add(...ids);
   for (const queue of queues) queue.work("events", { concurrency: 4 }, async ({ id }) => void ran.push(id));
 
-  await eventually(jobsLeft).toBe(0);
+  await expect.poll(jobsLeft).toBe(0);
   expect(ran.sort((a, b) => a - b)).toEqual(ids);
 });
 
@@ -55,9 +54,9 @@ test("a commit wakes the worker without waiting for a poll, and a slow job holds
 
   await add(0);
   await add(1, 2, 3);
-  await eventually(() => ran.toSorted()).toEqual([1, 2, 3]);
+  await expect.poll(() => ran.toSorted()).toEqual([1, 2, 3]);
   await add(4);
-  await eventually(() => ran).toContain(4);
+  await expect.poll(() => ran).toContain(4);
   release();
   await stop();
   expect(ran.at(-1)).toBe(0);
@@ -75,7 +74,7 @@ test("a job that has failed many times is still retried within 20 seconds", asyn
   jobs.work("events", { concurrency: 1 }, () => Promise.reject(new Error("down")));
 
   const due = "SELECT 1 FROM pgboss.job WHERE state = 'retry' AND start_after <= now() + interval '20 s'";
-  await eventually(async () => (await pool.query(due)).rowCount).toBe(1);
+  await expect.poll(async () => (await pool.query(due)).rowCount).toBe(1);
 });
 
 test("a job that a dead process had taken runs again, though every connection was cut", async () => {
@@ -89,5 +88,5 @@ test("a job that a dead process had taken runs again, though every connection wa
   await pool.query(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity
     WHERE datname = current_database() AND pid <> pg_backend_pid()`);
 
-  await eventually(() => ran).toEqual([7]);
+  await expect.poll(() => ran).toEqual([7]);
 });

@@ -4,7 +4,7 @@ import { inboxToken, readInbox } from "@/lib/delivery/inbox";
 import { latestFailure, queueMessages } from "@/lib/delivery/outbox";
 import { startDelivery } from "@/lib/delivery/worker";
 import { codeIn } from "@/tests/support/received";
-import { CODE, eventually, LETTER, MAIL, SMS, useSites, VOICE } from "./site";
+import { CODE, LETTER, MAIL, SMS, useSites, VOICE } from "./site";
 
 const openSite = useSites();
 
@@ -23,7 +23,7 @@ test("a queued mail reaches the relay, and its content then leaves the database"
     "list-unsubscribe": `<${unsubscribeLink}>`,
     "list-unsubscribe-post": "List-Unsubscribe=One-Click",
   });
-  await eventually(row).toMatchObject({ status: "sent", sealed: null, failure: null });
+  await expect.poll(row).toMatchObject({ status: "sent", sealed: null, failure: null });
 });
 
 test("neither a rolled-back message nor a decoy's is sent", async () => {
@@ -34,7 +34,7 @@ test("neither a rolled-back message nor a decoy's is sent", async () => {
   });
   await expect(undone).rejects.toThrow("undone");
 
-  await eventually(await send(MAIL, { discard: true })).toMatchObject({ status: "discarded", sealed: null });
+  await expect.poll(await send(MAIL, { discard: true })).toMatchObject({ status: "discarded", sealed: null });
   expect(await ctx.db.message.count()).toBe(1);
   expect(smtp.messages).toEqual([]);
 });
@@ -42,7 +42,7 @@ test("neither a rolled-back message nor a decoy's is sent", async () => {
 test("users' text adds no header and no recipient", async () => {
   const { smtp, send } = await openSite();
   const text = 'Eve" <eve@example.net>,\r\nBcc: eve@example.net';
-  await eventually(await send({ ...MAIL, to: `${MAIL.to}\r\nRCPT TO:<eve@example.net>` })).toMatchObject({
+  await expect.poll(await send({ ...MAIL, to: `${MAIL.to}\r\nRCPT TO:<eve@example.net>` })).toMatchObject({
     failure: "address-refused",
   });
   await send({ ...MAIL, name: text }, { siteName: text });
@@ -57,17 +57,17 @@ test("a message outlasts a relay that is down, then busy, and no log or row show
   const { ctx, pool, smtp, send, logged } = await openSite();
   await smtp.stop();
   const row = await send(MAIL);
-  await eventually(row).toMatchObject({ status: "queued", failure: "relay-unreachable" });
+  await expect.poll(row).toMatchObject({ status: "queued", failure: "relay-unreachable" });
 
   smtp.refuse(451);
   await smtp.restart();
-  await eventually(row).toMatchObject({ status: "queued", failure: "relay-busy" });
+  await expect.poll(row).toMatchObject({ status: "queued", failure: "relay-busy" });
   expect(await latestFailure(ctx, (await row()).taskId)).toBeNull();
   const stored = JSON.stringify([await row(), (await pool.query("SELECT * FROM pgboss.job")).rows]);
 
   smtp.accept();
   expect(codeIn(await smtp.next(MAIL.to))).toBe(CODE);
-  await eventually(row).toMatchObject({ status: "sent", failure: null });
+  await expect.poll(row).toMatchObject({ status: "sent", failure: null });
   expect(logged.join()).toContain("relay-busy-451");
   expect(stored + logged.join()).not.toMatch(new RegExp(`${CODE}|jane`));
 });
@@ -76,9 +76,9 @@ test("retries end when the message expires", async () => {
   const { smtp, send, advance } = await openSite();
   smtp.refuse(451);
   const row = await send(MAIL);
-  await eventually(row).toMatchObject({ failure: "relay-busy" });
+  await expect.poll(row).toMatchObject({ failure: "relay-busy" });
   advance(600);
-  await eventually(row).toMatchObject({ status: "expired", failure: "relay-busy", sealed: null });
+  await expect.poll(row).toMatchObject({ status: "expired", failure: "relay-busy", sealed: null });
 });
 
 test("a refused address is the task's failure until a newer message gets through", async () => {
@@ -86,7 +86,7 @@ test("a refused address is the task's failure until a newer message gets through
   smtp.refuse(550);
   const row = await send(MAIL);
   const { taskId } = await row();
-  await eventually(() => latestFailure(ctx, taskId)).toBe("address-refused");
+  await expect.poll(() => latestFailure(ctx, taskId)).toBe("address-refused");
   expect((await row()).sealed).toBeNull();
 
   smtp.accept();
@@ -106,7 +106,7 @@ test("a relay that hangs holds up neither texts nor a restart, and loses nothing
 
   smtp.accept();
   const stop = await startDelivery(ctx, jobs);
-  for (const row of rows) await eventually(row).toMatchObject({ status: "sent" });
+  for (const row of rows) await expect.poll(row).toMatchObject({ status: "sent" });
   await stop();
 });
 
@@ -119,7 +119,7 @@ test("a relay on loopback may use a self-signed certificate", async () => {
 test("without carriers, the local inbox shows messages to the holder of its token alone", async () => {
   const { ctx, send, advance } = await openSite({}, { carriers: false });
   for (const contact of [MAIL, SMS, VOICE]) {
-    await eventually(await send(contact)).toMatchObject({ status: "inbox" });
+    await expect.poll(await send(contact)).toMatchObject({ status: "inbox" });
     advance(1);
   }
   const token = inboxToken(ctx);
@@ -131,7 +131,7 @@ test("without carriers, the local inbox shows messages to the holder of its toke
 
 test("a public site has no local inbox", async () => {
   const { send } = await openSite({ RESIT_URL: "https://recover.example.com" }, { carriers: false });
-  await eventually(await send(MAIL)).toMatchObject({
+  await expect.poll(await send(MAIL)).toMatchObject({
     status: "failed",
     failure: "channel-off",
     sealed: null,

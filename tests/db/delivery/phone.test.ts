@@ -3,7 +3,7 @@ import { POST } from "@/app/api/twilio/status/route";
 import { checkTwilio } from "@/lib/delivery/checks";
 import { provideContext } from "@/lib/platform/context";
 import { codeIn } from "@/tests/support/received";
-import { CODE, eventually, SMS, useSites, VOICE } from "./site";
+import { CODE, SMS, useSites, VOICE } from "./site";
 
 const openSite = useSites();
 const PUBLIC = { RESIT_URL: "https://recover.example.com" };
@@ -27,7 +27,7 @@ test("a text ends with the line for autofill, and lives no longer than its code"
 
   expect(text.text.split("\n").at(-1)).toBe(`@recover.example.com #${CODE}`);
   expect(text.params).toMatchObject({ From: twilio.from, ValidityPeriod: "600" });
-  await eventually(row).toMatchObject({ status: "sent", carrierId: text.sid, sealed: null });
+  await expect.poll(row).toMatchObject({ status: "sent", carrierId: text.sid, sealed: null });
 });
 
 test("a call reads the code twice, and a busy line is recorded", async () => {
@@ -45,10 +45,10 @@ test("a text outlasts Twilio being down or busy, and nothing secret is logged", 
   const { twilio, send, logged } = await openSite();
   await twilio.stop();
   const row = await send(SMS);
-  await eventually(row).toMatchObject({ status: "queued", failure: "twilio-unreachable" });
+  await expect.poll(row).toMatchObject({ status: "queued", failure: "twilio-unreachable" });
   twilio.refuse(429, 20429);
   await twilio.restart();
-  await eventually(() => twilio.refused).toContain(SMS.to);
+  await expect.poll(() => twilio.refused).toContain(SMS.to);
   twilio.accept();
 
   expect(codeIn(await twilio.next(SMS.to))).toBe(CODE);
@@ -67,7 +67,7 @@ test("Twilio's refusals are final, and each has its own code", async () => {
   ] as const;
   for (const [status, code, failure] of refusals) {
     twilio.refuse(status, code);
-    await eventually(await send(SMS)).toMatchObject({ status: "failed", failure, sealed: null });
+    await expect.poll(await send(SMS)).toMatchObject({ status: "failed", failure, sealed: null });
   }
 });
 
@@ -75,7 +75,7 @@ test("no text or call goes to a country off the list, even one that shares its p
   const { twilio, send } = await openSite();
   for (const contact of [SMS, VOICE]) {
     const row = await send({ ...contact, to: "+18765550142" });
-    await eventually(row).toMatchObject({ status: "failed", failure: "country-not-allowed" });
+    await expect.poll(row).toMatchObject({ status: "failed", failure: "country-not-allowed" });
   }
   expect([...twilio.messages, ...twilio.calls]).toEqual([]);
 });
@@ -84,7 +84,7 @@ test("only signed callbacks count, and their order and repeats do not matter", a
   const site = await openSite(PUBLIC);
   const row = await site.send(SMS);
   const text = await site.twilio.next(SMS.to);
-  await eventually(row).toMatchObject({ status: "sent" });
+  await expect.poll(row).toMatchObject({ status: "sent" });
   const status = (MessageStatus) => ({ MessageSid: text.sid, MessageStatus, ErrorCode: "30006" });
 
   expect(await callBack(site, text, status("delivered"), status("sent"))).toBe(403);

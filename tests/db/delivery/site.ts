@@ -1,5 +1,5 @@
 import { randomUUID } from "node:crypto";
-import { afterAll, beforeAll, expect, onTestFinished } from "vitest";
+import { afterAll, beforeAll, onTestFinished } from "vitest";
 import type { Envelope } from "@/lib/delivery/letter";
 import { queueMessages } from "@/lib/delivery/outbox";
 import { startDelivery } from "@/lib/delivery/worker";
@@ -23,8 +23,6 @@ export const LETTER = {
 export const MAIL = { channel: "mail", to: "jane@example.org" } as const;
 export const SMS = { channel: "sms", to: "+14255550142" } as const;
 export const VOICE = { ...SMS, channel: "voice" } as const;
-
-export const eventually = (read) => expect.poll(read, { timeout: 30_000, interval: 20 });
 
 /** Gives a file one database, and each test a site on it with carriers of its own. */
 export function useSites() {

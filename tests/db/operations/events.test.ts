@@ -10,7 +10,6 @@ import { readSettings } from "@/lib/platform/settings";
 import { NEW_PASSWORD } from "../../support/people";
 import { openSite } from "../../support/site";
 
-const SOON = { timeout: 30_000 };
 const newSecret = () => `whsec_${randomBytes(32).toString("base64")}`;
 const calls = [];
 let refusals = 0;
@@ -36,7 +35,7 @@ test("a reset reaches the receiver signed, and again under the same id after a r
   refusals = 1;
   await attempt.reset();
 
-  await expect.poll(() => calls.length, SOON).toBe(2);
+  await expect.poll(() => calls.length).toBe(2);
   const [first, second] = calls.splice(0);
   expect(second.headers["webhook-id"]).toBe(first.headers["webhook-id"]);
   expect(new Webhook(env.RESIT_EVENTS_SECRET).verify(second.body, second.headers)).toMatchObject({
@@ -55,7 +54,7 @@ test("an event that is rolled back is not sent, and one outside a transaction is
   await expect(undone).rejects.toThrow("undone");
   await record(ctx, ctx.db, "exam.changed", SYSTEM, null);
   await expect
-    .poll(async () => (await site.pool.query("SELECT FROM pgboss.job WHERE name = 'events'")).rowCount, SOON)
+    .poll(async () => (await site.pool.query("SELECT FROM pgboss.job WHERE name = 'events'")).rowCount)
     .toBe(0);
   expect(calls.splice(0).map(({ body }) => JSON.parse(body).type)).toEqual(["exam.changed"]);
 });

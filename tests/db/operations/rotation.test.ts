@@ -14,7 +14,6 @@ import { TEST_SECRET } from "../../support/server";
 import { openSite } from "../../support/site";
 
 const NEW_SECRET = "another secret for tests, also long enough";
-const PATIENTLY = { timeout: 30_000 };
 
 async function open(settings?) {
   const site = await openSite(settings);
@@ -131,9 +130,7 @@ test("a password on its way to the directory still finds its row after a rotatio
   const rotation = rotate({ ...site.env, RESIT_NEW_SECRET: NEW_SECRET });
   // "Task" is resealed after "PasswordWrite" would be.
   const before = row.sealed.split(".")[0];
-  await expect
-    .poll(() => site.ctx.db.task.count({ where: { sealed: { startsWith: before } } }), PATIENTLY)
-    .toBe(0);
+  await expect.poll(() => site.ctx.db.task.count({ where: { sealed: { startsWith: before } } })).toBe(0);
   expect(await site.ctx.db.passwordWrite.deleteMany({ where: row })).toEqual({ count: 1 });
   expect(await rotation).toMatchObject({ left: 0 });
 });
@@ -157,7 +154,7 @@ test("a server that was cut off during a rotation uses the new secret if it has 
   await site.pool.query(`SELECT pg_terminate_backend(pid) FROM pg_stat_activity
     WHERE datname = current_database() AND query LIKE 'SELECT pg_advisory_lock_shared%'`);
 
-  await expect.poll(() => other.hasKeys() && other.ctx.keys.seal("row", 1), PATIENTLY).toMatch(/^new\./);
-  await expect.poll(() => site.logLines.join(), PATIENTLY).toContain("The secret was rotated");
+  await expect.poll(() => other.hasKeys() && other.ctx.keys.seal("row", 1)).toMatch(/^new\./);
+  await expect.poll(() => site.logLines.join()).toContain("The secret was rotated");
   expect(() => site.ctx.keys.seal("row", 1)).toThrow("Restart it with the new one");
 });
