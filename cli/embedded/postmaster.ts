@@ -3,7 +3,7 @@ import { readFile, rm, stat } from "node:fs/promises";
 import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { SettingError } from "@/lib/platform/settings";
-import { freePort } from "../free-port";
+import { freePort } from "./free-port";
 import { spawnServer, type Cluster } from "./cluster";
 
 interface Postmaster {

@@ -1,8 +1,8 @@
 import { spawn, type ChildProcess } from "node:child_process";
 import { existsSync } from "node:fs";
 import path from "node:path";
-import { freePort } from "../../cli/free-port";
 import { packageRoot } from "../../lib/platform/package-root";
+import { freePort } from "./port";
 
 export const TEST_SECRET = "a secret for tests, long enough to be accepted";
 

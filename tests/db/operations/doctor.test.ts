@@ -1,7 +1,7 @@
 import { readdirSync } from "node:fs";
 import { afterAll, expect, onTestFinished, test } from "vitest";
 import { examine } from "@/cli/doctor/examine";
-import { freePort } from "@/cli/free-port";
+import { freePort } from "@/tests/support/port";
 import { readTables } from "@/lib/operations/catalogue";
 import { connect } from "@/lib/platform/connect";
 import { scratchFolder } from "../../support/command";

@@ -6,7 +6,7 @@ import path from "node:path";
 import { setTimeout as sleep } from "node:timers/promises";
 import { promisify } from "node:util";
 
-export { freePort } from "@/cli/free-port";
+export { freePort } from "@/tests/support/port";
 
 const env = { ...process.env, PATH: `${process.env.PATH}:/usr/sbin` };
 
