@@ -4,7 +4,6 @@ import { openDirectory } from "@/lib/directories/open";
 import { startWorkers } from "@/lib/operations/startup";
 import { systemClock, type Clock } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
-import type { Database } from "@/lib/platform/database";
 import { openJobs, type JobQueue } from "@/lib/platform/jobs";
 import { followKeys } from "@/lib/platform/key-follower";
 import { ensureKeyRing } from "@/lib/platform/key-store";
@@ -32,9 +31,9 @@ export interface OpenContext {
   close(): Promise<void>;
 }
 
-function transactionOn(db: Database, jobs: JobQueue): Context["transaction"] {
+function wakingWorkers(transaction: Context["transaction"], jobs: JobQueue): Context["transaction"] {
   return async (work) => {
-    const { tx, result } = await db.$transaction(async (tx) => ({ tx, result: await work(tx) }));
+    const { tx, result } = await transaction(async (tx) => ({ tx, result: await work(tx) }));
     jobs.committed(tx);
     return result;
   };
@@ -49,7 +48,7 @@ export async function openContext(env: Environment, options: ContextOptions = {}
 
   const teardown = createTeardown();
   try {
-    const { db, pool, close } = await openDatabase(settings, log, options.serving);
+    const { db, pool, transaction, close } = await openDatabase(settings, log, options.serving);
     teardown.add(close);
     await ensureKeyRing(db, secret);
     const follower = await followKeys(pool, log, async (sealed) => (await unlockRing(settings, sealed)).ring);
@@ -64,7 +63,7 @@ export async function openContext(env: Environment, options: ContextOptions = {}
       settings,
       clock,
       db,
-      transaction: transactionOn(db, jobs),
+      transaction: wakingWorkers(transaction, jobs),
       jobs,
       keys,
       log,

@@ -6,7 +6,7 @@ import { holdsSite } from "@/lib/operations/catalogue";
 import { readQueues } from "@/lib/operations/metrics/site";
 import { countUnrotated } from "@/lib/operations/rotation/reseal";
 import { addSeconds, DAY_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
-import type { Database } from "@/lib/platform/database";
+import type { Queries } from "@/lib/platform/database";
 import { error, ok, warning, type Finding } from "@/lib/platform/finding";
 import { readSealedRing } from "@/lib/platform/key-store";
 import { checkServer, migrationsFolder, pendingMigrations } from "@/lib/platform/migrate";
@@ -18,7 +18,7 @@ import { unlockRing } from "../secret";
 const STUCK_SECONDS = 5 * MINUTE_SECONDS;
 const NO_SITE = "`resit start` will set it up. If you meant another, use the server's settings.";
 
-async function checkUse(db: Database): Promise<Finding[]> {
+async function checkUse(db: Queries): Promise<Finding[]> {
   const stuck = (await readQueues(db)).filter(({ oldestSeconds }) => oldestSeconds > STUCK_SECONDS);
   const failures = await db.message.groupBy({
     by: ["failure"],
@@ -47,7 +47,7 @@ async function checkEmpty(client: ClientBase): Promise<Finding> {
   return error("DATABASE_URL names a user who may not create tables. Make it the database's owner.");
 }
 
-async function checkContents(settings: Settings, client: ClientBase, db: Database): Promise<Finding[]> {
+async function checkContents(settings: Settings, client: ClientBase, db: Queries): Promise<Finding[]> {
   const sealed = (await holdsSite(client)) && (await readSealedRing(client));
   if (!sealed) return [await checkEmpty(client)];
   const pending = await pendingMigrations(client, migrationsFolder());

@@ -1,6 +1,7 @@
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { sql } from "@/lib/platform/sql";
 import type { Policy } from "@/lib/policy/schema";
 
 /** With no word of any mailbox for this long, the feed is taken to be broken rather than everyone idle. */
@@ -16,11 +17,11 @@ export async function noteActivity(
 ) {
   const now = ctx.clock.now();
   const time = at < now ? at : now;
-  await db.$executeRaw`
+  await db.write(sql`
     UPDATE "Account" SET "activityReportedAt" = ${now},
       "lastActiveAt" = CASE WHEN ${how === "replace"}::boolean THEN ${time}::timestamptz
         ELSE greatest("lastActiveAt", ${time}::timestamptz) END
-    WHERE id = ${id}::uuid`;
+    WHERE id = ${id}::uuid`);
 }
 
 /** Mailboxes last used before this are inactive. Null when that threshold is off or the feed has gone quiet. */

@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/platform/context";
 import { NO_ROW, type Account, type Queries } from "@/lib/platform/database";
+import { sql, withTimes } from "@/lib/platform/sql";
 import { policySchema, type Policy } from "@/lib/policy/schema";
 import { inForce, POLICY_KEY } from "@/lib/policy/store";
 import { EMPTY_LAYOUT, type Exam } from "@/lib/tasks/exam";
@@ -12,23 +13,14 @@ export interface Dossier {
   policy: Policy;
 }
 
-/** JSON has no times. In these two tables, they are the columns whose names end in `At`. */
-function withTimes<Row extends object>(row: Row): Row {
-  const columns = Object.entries(row).map(([name, value]: [string, unknown]) => [
-    name,
-    name.endsWith("At") && typeof value === "string" ? new Date(value) : value,
-  ]);
-  return Object.fromEntries(columns) as Row;
-}
-
 /** One statement, because every step of a recovery begins with it. */
 export async function readDossier(ctx: Context, db: Queries, accountId: string | null): Promise<Dossier> {
-  const [row] = await db.$queryRaw<{ policy: unknown; account: Account | null; tasks: TaskRow[] | null }[]>`
+  const [row] = await db.rows<{ policy: unknown; account: Account | null; tasks: TaskRow[] | null }>(sql`
     SELECT s.value AS policy, to_json(a) AS account, (
       SELECT json_agg(t) FROM "Task" t
       WHERE t.id = ANY(ARRAY(SELECT (jsonb_array_elements(a.layout -> 'tasks') ->> 'id')::uuid))) AS tasks
     FROM "SiteValue" s LEFT JOIN "Account" a ON a.id = ${accountId ?? NO_ROW}::uuid
-    WHERE s.key = ${POLICY_KEY}`;
+    WHERE s.key = ${POLICY_KEY}`);
   const account = row?.account ? withTimes(row.account) : null;
   return {
     account,

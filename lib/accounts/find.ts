@@ -5,6 +5,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
 import { accountName, mailAddress, parseField } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { sql, withTimes } from "@/lib/platform/sql";
 import { EMPTY_LAYOUT } from "@/lib/tasks/exam";
 import type { Holder } from "@/lib/tasks/kind";
 import { toLocale } from "@/lib/wording/translate";
@@ -37,9 +38,11 @@ export async function findAccount(ctx: Context, typed: unknown): Promise<Found> 
     ctx.directory.find(address),
     ctx.directory.canonical?.(address),
   ]);
-  const account = await ctx.db.account.findUnique({ where: { entryId: entry?.id ?? "" } });
+  const [row] = await ctx.db.rows<{ account: Account }>(sql`
+    SELECT to_json(a) AS account FROM "Account" a WHERE "entryId" = ${entry?.id ?? ""}`);
   if (!entry) return { address: canonical ?? address, entry, account: null };
-  return { address: entry.address, entry, account: account && (await inStep(ctx, account, entry)) };
+  const account = row ? await inStep(ctx, withTimes(row.account), entry) : null;
+  return { address: entry.address, entry, account };
 }
 
 /** Follows a renamed mailbox, and takes over the directory's word on when it was last used. */

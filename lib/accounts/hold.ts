@@ -1,14 +1,17 @@
 import type { Context } from "@/lib/platform/context";
 import { lockAccount, type Queries } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 import { readDossier } from "./dossier";
 import type { Audience } from "./notices";
 
 /** Locks an account until the transaction ends, and reads it, its exam and the policy afresh. */
 export async function holdAccount(ctx: Context, tx: Queries, accountId: string): Promise<Audience> {
   // The lock has a statement of its own: one that waited for it would see the tasks as they were before.
-  const locked = await lockAccount(tx, accountId);
-  const { account, exam, policy } = await readDossier(ctx, tx, accountId);
+  const [locked, { account, exam, policy }] = await Promise.all([
+    lockAccount(tx, accountId),
+    readDossier(ctx, tx, accountId),
+  ]);
   if (!locked || !account) throw new Problem("not-found", "problems.account.unknown");
   return { account, exam, policy };
 }
@@ -19,5 +22,7 @@ export function liveContest(db: Queries, accountId: string) {
 
 /** While an account is contested, neither its exam nor its password may change. */
 export async function refuseIfContested(db: Queries, accountId: string): Promise<void> {
-  if (await liveContest(db, accountId)) throw new Problem("contest-open", "problems.contest.open");
+  const contests = await db.rows(sql`
+    SELECT FROM "Contest" WHERE "accountId" = ${accountId}::uuid AND status <> 'settled'`);
+  if (contests.length > 0) throw new Problem("contest-open", "problems.contest.open");
 }

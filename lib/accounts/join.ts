@@ -4,6 +4,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import { line, parseField } from "@/lib/platform/input";
 import { deadLink, findLink, spendLink } from "@/lib/platform/links";
+import { sql } from "@/lib/platform/sql";
 import type { Visitor } from "@/lib/platform/visitor";
 import { activePolicy } from "@/lib/policy/store";
 import { ensureAccount, findAccount, newBuiltInEntry, usesBuiltIn } from "./find";
@@ -24,7 +25,7 @@ export async function readJoinLink(ctx: Context, token: string, submission?: str
 async function refuseSecondFirstAdmin(tx: Queries, invitation: Invitation, accountId: string): Promise<void> {
   if (invitation.source !== "first-admin") return;
   // Each start prints a link of its own until one has been used.
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('resit.first-admin'))`;
+  await tx.rows(sql`SELECT pg_advisory_xact_lock(hashtext('resit.first-admin'))`);
   if (await tx.account.count({ where: { role: "admin", id: { not: accountId } } })) throw deadLink();
 }
 

@@ -5,6 +5,7 @@ import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
 import { createLinks, type LinkType } from "@/lib/platform/links";
+import { sql } from "@/lib/platform/sql";
 import type { Policy } from "@/lib/policy/schema";
 import { layoutOf, type Exam } from "@/lib/tasks/exam";
 import { toLocale } from "@/lib/wording/translate";
@@ -107,10 +108,11 @@ export async function announceChange(
 ): Promise<void> {
   const { account, exam } = before;
   const at = ctx.clock.now();
-  const { id } = await tx.change.create({
-    data: { ...change, accountId: account.id, version: account.version, before: layoutOf(exam), at },
-    select: { id: true },
-  });
-  const dispute = { changeId: Number(id), expiresAt: addSeconds(at, DISPUTE_SECONDS) };
+  const [saved] = await tx.rows<{ id: string }>(sql`
+    INSERT INTO "Change" ("accountId", type, run, version, before, at)
+    VALUES (${account.id}::uuid, ${change.type}, ${change.run}, ${account.version},
+      ${JSON.stringify(layoutOf(exam))}::jsonb, ${at})
+    RETURNING id`);
+  const dispute = { changeId: Number(saved?.id), expiresAt: addSeconds(at, DISPUTE_SECONDS) };
   await offerDispute(ctx, tx, before, dispute, letter, { toMailbox: true });
 }

@@ -2,6 +2,7 @@ import { z } from "zod";
 import { record } from "@/lib/audit/record";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { sql } from "@/lib/platform/sql";
 import { announceChange, type Audience } from "./notices";
 import { notePassword } from "./password-history";
 import { forgetWrongPasswords } from "./sign-in";
@@ -25,29 +26,29 @@ export const DIRECTORY_QUEUE = "directory";
 
 /** Ends the other sessions and the waiting change. Known browsers outlive only the owner's own change. */
 async function endAccess(tx: Queries, accountId: string, { type, sessionId }: Cause): Promise<void> {
-  await tx.$executeRaw`
+  await tx.write(sql`
     WITH sessions AS (
       DELETE FROM "Session" WHERE "accountId" = ${accountId}::uuid AND id IS DISTINCT FROM ${sessionId ?? null}::uuid
     ), browsers AS (
       DELETE FROM "KnownBrowser" WHERE "accountId" = ${accountId}::uuid AND ${type !== "password"}::boolean
-    ) DELETE FROM "WaitingChange" WHERE id = ${accountId}::uuid`;
+    ) DELETE FROM "WaitingChange" WHERE id = ${accountId}::uuid`);
 }
 
 /** A claim goes on until it has won: otherwise a thief could cut each one short with a new password. */
 async function endAttempts(tx: Queries, accountId: string, winnerId: string | undefined): Promise<void> {
-  await tx.$executeRaw`
+  await tx.write(sql`
     UPDATE "Attempt" SET outcome = CASE WHEN id = ${winnerId ?? null}::uuid THEN 'reset' ELSE 'ended' END
-    WHERE "accountId" = ${accountId}::uuid AND outcome IS NULL AND (purpose <> 'claim' OR granted)`;
+    WHERE "accountId" = ${accountId}::uuid AND outcome IS NULL AND (purpose <> 'claim' OR granted)`);
 }
 
 /** Codes are filed under `<attempt or confirm>:<task>`. */
 async function dropCodes(tx: Queries, accountId: string): Promise<void> {
-  await tx.$executeRaw`
+  await tx.write(sql`
     DELETE FROM "Code" WHERE scope IN (
       SELECT begun.id || ':' || task.id FROM "Task" task, (
         SELECT id::text FROM "Attempt" WHERE "accountId" = ${accountId}::uuid AND outcome IS NOT NULL
         UNION ALL SELECT 'confirm') begun
-      WHERE task."accountId" = ${accountId}::uuid)`;
+      WHERE task."accountId" = ${accountId}::uuid)`);
 }
 
 /** Everything that follows from a new password, in the transaction that records it. */

@@ -1,5 +1,6 @@
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { sql } from "@/lib/platform/sql";
 import { EVENT_QUEUE, eventJobs } from "./webhook";
 
 /** Who acted: `owner`, `visitor`, `trustee`, `system`, `key:<name>`, `command:<user>` or `staff:<address>`. */
@@ -33,11 +34,10 @@ export async function record(
   const entry = { at: ctx.clock.now(), type, actor, client, data, ...about };
   const jobs = eventJobs(ctx.settings, [entry]);
   async function write(tx: Queries): Promise<void> {
-    // Prisma would compile a createMany anew for every call.
-    await tx.$executeRaw`
+    await tx.write(sql`
       INSERT INTO "AuditEvent" (at, type, "accountId", address, actor, client, data)
       VALUES (${entry.at}, ${type}, ${about.accountId}::uuid, ${about.address}, ${actor}, ${client ?? null},
-        ${JSON.stringify(data)}::jsonb)`;
+        ${JSON.stringify(data)}::jsonb)`);
     await ctx.jobs.add(tx, EVENT_QUEUE, jobs);
   }
   await (jobs.length > 0 && db === ctx.db ? ctx.transaction(write) : write(db));

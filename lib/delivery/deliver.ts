@@ -1,5 +1,6 @@
 import { secondsUntil } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
+import { sql } from "@/lib/platform/sql";
 import type { Carrier } from "./carrier";
 import { DeliveryError, type Failure } from "./failures";
 import { previewOf } from "./inbox";
@@ -27,9 +28,9 @@ interface Outcome {
 
 /** Makes one try at a message, and throws if it should have another. A settled message is left alone. */
 export async function deliver(ctx: Context, carriers: Carriers, id: string): Promise<void> {
-  const [message] = await ctx.db.$queryRaw<Queued[]>`
+  const [message] = await ctx.db.rows<Queued>(sql`
     SELECT id, sealed, "createdAt", "expiresAt", failure FROM "Message"
-    WHERE id = ${id}::uuid AND status = 'queued'`;
+    WHERE id = ${id}::uuid AND status = 'queued'`);
   if (!message) return;
 
   const outcome = await send(ctx, carriers, message).catch((error) => giveUpOrRethrow(ctx, message, error));
@@ -37,10 +38,10 @@ export async function deliver(ctx: Context, carriers: Carriers, id: string): Pro
   if (failure) ctx.log.warn({ messageId: id, failure }, "A message will not be delivered");
 
   // Twilio's callback may have got here first, with later news.
-  await ctx.db.$executeRaw`
+  await ctx.db.write(sql`
     UPDATE "Message" SET status = ${status}, failure = ${failure}, "carrierId" = ${carrierId},
       "settledAt" = ${ctx.clock.now()}, sealed = CASE WHEN ${status === "inbox"}::boolean THEN sealed END
-    WHERE id = ${id}::uuid AND status = 'queued'`;
+    WHERE id = ${id}::uuid AND status = 'queued'`);
 }
 
 async function send(ctx: Context, carriers: Carriers, message: Queued): Promise<Outcome> {

@@ -3,6 +3,7 @@ import { parsePhoneNumberFromString } from "libphonenumber-js";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import type { Settings } from "@/lib/platform/settings";
+import { sql } from "@/lib/platform/sql";
 import type { Contact, Envelope } from "./letter";
 import { sealPayload } from "./payload";
 
@@ -27,9 +28,9 @@ export async function queueMessages(ctx: Context, tx: Queries, envelopes: Envelo
       expiresAt: envelope.expiresAt,
     };
   });
-  // One statement text for any number of rows, which Prisma need not compile each time.
-  await tx.$executeRaw`
-    INSERT INTO "Message" SELECT * FROM json_populate_recordset(NULL::"Message", ${JSON.stringify(rows)}::json)`;
+  // One statement text for any number of rows, so that it is prepared once.
+  await tx.write(sql`
+    INSERT INTO "Message" SELECT * FROM json_populate_recordset(NULL::"Message", ${JSON.stringify(rows)}::json)`);
 
   for (const queue of ["mail", "sms"]) {
     const jobs = rows.filter((row) => queueOf(row.channel) === queue).map(({ id }) => ({ id }));

@@ -1,24 +1,25 @@
 import { z } from "zod";
 import { hashSecret, verifySecret } from "@/lib/platform/argon";
-import type { Database, Queries } from "@/lib/platform/database";
+import type { Queries } from "@/lib/platform/database";
 import type { Keys } from "@/lib/platform/keys";
+import { sql } from "@/lib/platform/sql";
 import type { Directory, Entry } from "./directory";
 
 /** Resit's own accounts as a directory. It has no lock, and suspension is the account's own flag. */
-export function builtInDirectory(db: Database, keys: Keys): Directory {
+export function builtInDirectory(db: Queries, keys: Keys): Directory {
   async function stagePassword({ handle: id }: Entry, password: string) {
     const sealed = keys.seal(`Password:${id}`, await hashSecret(password));
     return async (tx: Queries) => {
-      await tx.password.upsert({ where: { id }, create: { id, sealed }, update: { sealed } });
+      await tx.write(sql`
+        INSERT INTO "Password" (id, sealed) VALUES (${id}::uuid, ${sealed})
+        ON CONFLICT (id) DO UPDATE SET sealed = excluded.sealed`);
     };
   }
 
   return {
     async find(address) {
-      const account = await db.account.findUnique({
-        where: { address },
-        select: { id: true, entryId: true, name: true },
-      });
+      const [account] = await db.rows<{ id: string; entryId: string; name: string }>(sql`
+        SELECT id, "entryId", name FROM "Account" WHERE address = ${address}`);
       if (!account) return null;
       const { id, entryId, name } = account;
       return { id: entryId, address, name, suspended: false, lastActiveAt: null, handle: id };

@@ -4,6 +4,7 @@ import type { Actor } from "@/lib/audit/record";
 import { EVENT_QUEUE, eventJobs } from "@/lib/audit/webhook";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { sql } from "@/lib/platform/sql";
 import { layoutOf } from "@/lib/tasks/exam";
 import { shapeOf } from "@/lib/tasks/shape";
 import { fewAtATime } from "./few-at-a-time";
@@ -30,7 +31,7 @@ function accountRow(ctx: Context, { entry, account, exam, tasks, name }: Additio
 
 /** Returns the ids of the accounts that were still as the plan found them. */
 async function saveAccounts(tx: Queries, fresh: object[], known: object[], now: Date): Promise<Set<string>> {
-  const saved = await tx.$queryRaw<{ id: string }[]>`
+  const saved = await tx.rows<{ id: string }>(sql`
     WITH created AS (
       INSERT INTO "Account" (id, "entryId", address, name, layout, shape, version, "lastActiveAt", "activityReportedAt", "createdAt")
       SELECT id, "entryId", address, name, layout, shape, version, "lastActiveAt", "lastActiveAt", ${now}
@@ -44,7 +45,7 @@ async function saveAccounts(tx: Queries, fresh: object[], known: object[], now: 
         AND NOT EXISTS (SELECT FROM "WaitingChange" w WHERE w.id = a.id)
         AND NOT EXISTS (SELECT FROM "Contest" c WHERE c."accountId" = a.id AND c.status <> 'settled')
       RETURNING a.id
-    ) SELECT id FROM created UNION ALL SELECT id FROM filled`;
+    ) SELECT id FROM created UNION ALL SELECT id FROM filled`);
   return new Set(saved.map(({ id }) => id));
 }
 
@@ -72,14 +73,14 @@ export async function writeMany(ctx: Context, additions: Addition[], by: Actor):
       const data = { tasks: addition.tasks.length, password: Boolean(setPassword) };
       return { ...by, at: now, type: "account.imported", accountId: row.id, address: row.address, data };
     });
-    await tx.$executeRaw`
+    await tx.write(sql`
       INSERT INTO "Task" (id, "accountId", kind, sealed, "createdAt", "confirmedAt")
       SELECT id, "accountId", kind, sealed, ${now}, ${now}
-      FROM json_populate_recordset(NULL::"Task", ${JSON.stringify(tasks)}::json)`;
-    await tx.$executeRaw`
+      FROM json_populate_recordset(NULL::"Task", ${JSON.stringify(tasks)}::json)`);
+    await tx.write(sql`
       INSERT INTO "AuditEvent" (at, type, "accountId", address, actor, client, data)
       SELECT at, type, "accountId", address, actor, client, data
-      FROM json_populate_recordset(NULL::"AuditEvent", ${JSON.stringify(events)}::json)`;
+      FROM json_populate_recordset(NULL::"AuditEvent", ${JSON.stringify(events)}::json)`);
     await ctx.jobs.add(tx, EVENT_QUEUE, eventJobs(ctx.settings, events));
     for (const { setPassword } of saved) await setPassword?.(tx);
     return staged.filter(({ row }) => !ids.has(row.id)).map(({ addition }) => addition);

@@ -1,9 +1,10 @@
 import { PrismaPg } from "@prisma/adapter-pg";
-import pg from "pg";
+import type pg from "pg";
 import type { Logger } from "pino";
 import { PrismaClient } from "@/generated/prisma/client";
-import type { Database } from "./database";
+import type { Queries } from "./database";
 import { statementName } from "./prepared";
+import { inTransaction, queriesOn, SharedPool } from "./transaction";
 
 // Prisma's adapter writes and reads times without an offset, so any other zone would shift them.
 const SESSION = `
@@ -15,16 +16,18 @@ const SESSION = `
 
 export interface Connection {
   pool: pg.Pool;
-  db: Database;
+  db: Queries;
+  transaction<T>(work: (tx: Queries) => Promise<T>): Promise<T>;
   close(): Promise<void>;
 }
 
 /** One pool for Prisma and the job queue. Broken connections are dropped and made anew on demand. */
 export function connect(url: string, log: Logger): Connection {
-  const pool = new pg.Pool({
+  const pool = new SharedPool({
     connectionString: url,
     application_name: "resit",
     max: 20,
+    pipeline: true,
     connectionTimeoutMillis: 10_000,
     idleTimeoutMillis: 60_000,
     keepAlive: true,
@@ -38,16 +41,16 @@ export function connect(url: string, log: Logger): Connection {
   });
   pool.on("error", (err) => log.warn({ err }, "An idle database connection was lost"));
 
-  const db = new PrismaClient({
+  const prisma = new PrismaClient({
     adapter: new PrismaPg(pool, { statementNameGenerator: ({ sql, args }) => statementName(sql, args) }),
     errorFormat: "minimal",
-    transactionOptions: { maxWait: 10_000, timeout: 60_000 },
   });
   return {
     pool,
-    db,
+    db: queriesOn(prisma, pool),
+    transaction: (work) => inTransaction(prisma, work),
     async close() {
-      await db.$disconnect();
+      await prisma.$disconnect();
       await pool.end();
     },
   };

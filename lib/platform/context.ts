@@ -1,7 +1,7 @@
 import type { Logger } from "pino";
 import type { Directory } from "@/lib/directories/directory";
 import type { Clock } from "./clock";
-import type { Database, Queries } from "./database";
+import type { Queries } from "./database";
 import type { Keys } from "./keys";
 import type { Settings } from "./settings";
 
@@ -15,7 +15,7 @@ export interface Jobs {
 export interface Context {
   settings: Settings;
   clock: Clock;
-  db: Database;
+  db: Queries;
   transaction<T>(work: (tx: Queries) => Promise<T>): Promise<T>;
   jobs: Jobs;
   keys: Keys;

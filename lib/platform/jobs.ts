@@ -5,6 +5,7 @@ import type { Jobs } from "./context";
 import type { Queries } from "./database";
 import { type JobHandler, type JobRunner, type JobStore, runJobs } from "./job-runner";
 import { statementName } from "./prepared";
+import type { Statement } from "./sql";
 
 export const QUEUES = ["mail", "sms", "directory", "events"] as const;
 export type QueueName = (typeof QUEUES)[number];
@@ -96,8 +97,8 @@ async function install(boss: PgBoss, pool: Pool): Promise<void> {
 
 function through(tx: Queries): PgBoss.Db {
   return {
-    async executeSql(text, values: unknown[]) {
-      await tx.$executeRawUnsafe(text, ...values.map((value) => value ?? null));
+    async executeSql(text, values: Statement["values"]) {
+      await tx.write({ text, values });
       return { rows: [] };
     },
   };

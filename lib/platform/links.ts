@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Context } from "./context";
 import type { Json, Queries } from "./database";
 import { Problem } from "./problem";
+import { sql } from "./sql";
 import { hashToken, newToken } from "./tokens";
 
 /** One sort of link: the page that it opens, and what it carries. */
@@ -32,8 +33,8 @@ export async function createLinks<Data extends Json>(
     tokenHash: hashToken(token),
     purpose: type.purpose,
   }));
-  await db.$executeRaw`
-    INSERT INTO "Link" SELECT * FROM json_populate_recordset(NULL::"Link", ${JSON.stringify(rows)}::json)`;
+  await db.write(sql`
+    INSERT INTO "Link" SELECT * FROM json_populate_recordset(NULL::"Link", ${JSON.stringify(rows)}::json)`);
   return made.map(({ token }) => `${ctx.settings.url}${type.path}/${token}`);
 }
 

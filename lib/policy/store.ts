@@ -4,6 +4,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import { parseInput } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 import { KINDS } from "@/lib/tasks/registry";
 import { PRESETS } from "./presets";
 import { policySchema, rulesFor, type Policy } from "./schema";
@@ -67,7 +68,7 @@ export function patched(policy: Policy, patch: unknown): Policy {
 
 export function patchPolicy(ctx: Context, patch: unknown, by: Actor): Promise<Policy> {
   return ctx.transaction(async (tx) => {
-    await tx.$queryRaw`SELECT 1 FROM "SiteValue" WHERE key = ${POLICY_KEY} FOR UPDATE`;
+    await tx.rows(sql`SELECT 1 FROM "SiteValue" WHERE key = ${POLICY_KEY} FOR UPDATE`);
     const policy = patched(await storedPolicy(tx), patch);
     await tx.siteValue.update({ where: { key: POLICY_KEY }, data: { value: policy } });
     await record(ctx, tx, "policy.changed", by, null, { patch: JSON.stringify(patch) });

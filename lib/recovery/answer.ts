@@ -3,6 +3,7 @@ import type { Context } from "@/lib/platform/context";
 import { refundTurn, takeTurn } from "@/lib/platform/counters";
 import type { Queries } from "@/lib/platform/database";
 import { oneAtATime } from "@/lib/platform/one-at-a-time";
+import { sql } from "@/lib/platform/sql";
 import type { Visitor } from "@/lib/platform/visitor";
 import { turnAt } from "@/lib/policy/turns";
 import type { Task } from "@/lib/tasks/exam";
@@ -19,12 +20,12 @@ interface Answered {
 
 /** Notes the result and returns the attempt's lists as they now are, with whatever ran in parallel. */
 async function noteResult(tx: Queries, attemptId: string, taskId: string, correct: boolean) {
-  const [lists] = await tx.$queryRaw<{ done: string[]; failed: string[] }[]>`
+  const [lists] = await tx.rows<{ done: string[]; failed: string[] }>(sql`
     UPDATE "Attempt" SET
       done = CASE WHEN ${correct}::boolean THEN array_append(array_remove(done, ${taskId}::text), ${taskId}::text) ELSE done END,
       failed = CASE WHEN ${correct}::boolean OR ${taskId}::text = ANY(done) THEN failed ELSE array_append(failed, ${taskId}::text) END
     WHERE id = ${attemptId}::uuid AND outcome IS NULL
-    RETURNING done, failed`;
+    RETURNING done, failed`);
   if (!lists) throw attemptEnded();
   return lists;
 }

@@ -5,6 +5,7 @@ import { writePassword } from "@/lib/accounts/password-write";
 import type { Context } from "@/lib/platform/context";
 import type { Account } from "@/lib/platform/database";
 import type { Visitor } from "@/lib/platform/visitor";
+import { attemptById } from "./attempts";
 import { notEnoughPoints } from "./passing";
 import { attemptEnded, gradeOf, isLive, seat, type Sitting } from "./sitting";
 
@@ -34,7 +35,7 @@ export async function resetPassword(
   const cause = { type: "reset", actor: "visitor", client: visitor.client, attemptId, stolenSince } as const;
 
   await writePassword(ctx, await servedMailbox(ctx, account), password, cause, async (tx, held) => {
-    const attempt = await tx.attempt.findUnique({ where: { id: attemptId } });
+    const attempt = await attemptById(tx, attemptId);
     if (!isLive(attempt, ctx.clock.now()) || held.account.suspended || held.account.excluded)
       throw attemptEnded();
     accountToReset(await seat(ctx, tx, attempt, held));

@@ -9,7 +9,6 @@ import { grade, knowledgeIsOpen, type Grade, type ScoredExam } from "@/lib/exam/
 import type { Context } from "@/lib/platform/context";
 import { NO_ROW, type Account, type Attempt, type Queries } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
-import { hashToken } from "@/lib/platform/tokens";
 import * as marks from "@/lib/policy/marks";
 import type { Policy } from "@/lib/policy/schema";
 import { obtainablePart, type Exam, type Task } from "@/lib/tasks/exam";
@@ -17,6 +16,7 @@ import type { Holder } from "@/lib/tasks/kind";
 import { KINDS } from "@/lib/tasks/registry";
 import { loadExam } from "@/lib/tasks/store";
 import { DEFAULT_LOCALE } from "@/lib/wording/translate";
+import { attemptByToken } from "./attempts";
 import { decoyExam, decoyLastActive, openAsIfStored } from "./decoy";
 import { PURPOSES, SIGNED_IN, type Purpose } from "./purposes";
 
@@ -144,13 +144,8 @@ export function isLive(attempt: Attempt | null, now: Date): attempt is Attempt {
   return attempt !== null && attempt.outcome === null && attempt.expiresAt > now;
 }
 
-/** Finds an attempt even after it has ended, so that a page can say how it ended. */
-export async function findAttempt(ctx: Context, token: string | undefined): Promise<Attempt | null> {
-  return token ? ctx.db.attempt.findUnique({ where: { tokenHash: hashToken(token) } }) : null;
-}
-
 export async function openSitting(ctx: Context, token: string | undefined): Promise<Sitting> {
-  const attempt = await findAttempt(ctx, token);
+  const attempt = await attemptByToken(ctx.db, token);
   if (!isLive(attempt, ctx.clock.now())) throw attemptEnded();
   return seat(ctx, ctx.db, attempt);
 }

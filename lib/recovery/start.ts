@@ -5,10 +5,11 @@ import type { Owner } from "@/lib/accounts/sessions";
 import { record } from "@/lib/audit/record";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
-import type { Account, Queries } from "@/lib/platform/database";
+import type { Account, Attempt, Queries } from "@/lib/platform/database";
 import { hashToken, newToken } from "@/lib/platform/tokens";
 import { turnstile } from "@/lib/platform/turnstile";
 import { admit, type Visitor } from "@/lib/platform/visitor";
+import { insertAttempt } from "./attempts";
 import { decoySeed } from "./decoy";
 import type { Purpose } from "./purposes";
 import { seat, type Sitting } from "./sitting";
@@ -39,20 +40,24 @@ export async function beginAttempt(ctx: Context, db: Queries, beginning: Beginni
   const id = randomUUID();
   const token = newToken();
   const createdAt = ctx.clock.now();
-  const attempt = await db.attempt.create({
-    data: {
-      ...columns,
-      id,
-      tokenHash: hashToken(token),
-      accountId: account?.id ?? null,
-      decoySeed: decoySeed(ctx, address),
-      sealed: ctx.keys.seal(`Attempt:${id}`, typed),
-      done: [],
-      failed: [],
-      createdAt,
-      expiresAt: expiresAt ?? addSeconds(createdAt, ATTEMPT_SECONDS),
-    },
-  });
+  const attempt: Attempt = {
+    ...columns,
+    id,
+    tokenHash: hashToken(token),
+    accountId: account?.id ?? null,
+    decoySeed: decoySeed(ctx, address),
+    sessionId: columns.sessionId ?? null,
+    changeId: columns.changeId ?? null,
+    via: columns.via ?? null,
+    sealed: ctx.keys.seal(`Attempt:${id}`, typed),
+    granted: false,
+    done: [],
+    failed: [],
+    outcome: null,
+    createdAt,
+    expiresAt: expiresAt ?? addSeconds(createdAt, ATTEMPT_SECONDS),
+  };
+  await insertAttempt(db, attempt);
   const { purpose, client } = columns;
   await record(ctx, db, "attempt.begun", { actor: "visitor", client }, account, { attempt: id, purpose });
   return { token, sitting: await seat(ctx, db, attempt) };

@@ -2,6 +2,7 @@ import type { Failure } from "@/lib/delivery/failures";
 import { bestGrade } from "@/lib/exam/score";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
+import { sql } from "@/lib/platform/sql";
 import { counts, resetMark, underPolicy } from "@/lib/policy/marks";
 import type { Policy } from "@/lib/policy/schema";
 import { isObtainable, obtainablePart, type Exam, type Task } from "@/lib/tasks/exam";
@@ -27,11 +28,11 @@ const BOUNCES: readonly Failure[] = ["address-refused", "bad-number", "opted-out
 
 /** Those of these tasks whose newest message bounced. */
 export async function bouncedTasks(ctx: Context, taskIds: string[]): Promise<Set<string>> {
-  const rows = await ctx.db.$queryRaw<{ id: string }[]>`
+  const rows = await ctx.db.rows<{ id: string }>(sql`
     SELECT task.id FROM unnest(${taskIds}::uuid[]) AS task(id), LATERAL (
       SELECT status, failure FROM "Message" WHERE "taskId" = task.id ORDER BY "createdAt" DESC LIMIT 1
     ) AS newest
-    WHERE newest.status = 'failed' AND newest.failure = ANY(${BOUNCES}::text[])`;
+    WHERE newest.status = 'failed' AND newest.failure = ANY(${BOUNCES}::text[])`);
   return new Set(rows.map(({ id }) => id));
 }
 

@@ -4,6 +4,7 @@ import { guardSchema } from "@/lib/answers/guard";
 import type { Context } from "@/lib/platform/context";
 import { NO_ROW, type Queries } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 
 const contentsSchema = z.object({
   token: z.string(),
@@ -75,8 +76,8 @@ export function holdShare<T>(
   work: (tx: Queries, share: Share) => Promise<T>,
 ): Promise<T> {
   return ctx.transaction(async (tx) => {
-    const [row] = await tx.$queryRaw<ShareRow[]>`
-      SELECT * FROM "Share" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+    const [row] = await tx.rows<ShareRow>(sql`
+      SELECT * FROM "Share" WHERE id = ${id}::uuid FOR NO KEY UPDATE`);
     if (!row) throw shareGone();
     return work(tx, openShare(ctx, row));
   });

@@ -6,6 +6,7 @@ import type { Context } from "@/lib/platform/context";
 import type { Account, Queries } from "@/lib/platform/database";
 import { parseField } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 import { demandRight, type Staff } from "./access";
 
 const ANY_ROLE = { path: ["role"], string_contains: "" };
@@ -82,7 +83,7 @@ export async function withdrawInvitation(ctx: Context, staff: Staff, typed: unkn
 /** Call it before taking an account's role or sign-in away. The lock stops two admins removing each other at once. */
 export async function keepAnAdmin(tx: Queries, leaving: Account): Promise<void> {
   if (leaving.role !== "admin") return;
-  await tx.$executeRaw`SELECT pg_advisory_xact_lock(hashtext('resit.last-admin'))`;
+  await tx.rows(sql`SELECT pg_advisory_xact_lock(hashtext('resit.last-admin'))`);
   const where = { role: "admin", suspended: false, excluded: false, id: { not: leaving.id } };
   const ids = (await tx.account.findMany({ where, select: { id: true } })).map(({ id }) => id);
   // One who never set up a second factor can't open the console.

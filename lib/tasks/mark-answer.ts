@@ -1,6 +1,7 @@
 import { z } from "zod";
 import type { Queries } from "@/lib/platform/database";
 import { MAX_TEXT, parseField } from "@/lib/platform/input";
+import { sql } from "@/lib/platform/sql";
 import type { Task } from "./exam";
 import type { TaskKind, Turn } from "./kind";
 import { spendCode } from "./sent-codes";
@@ -34,7 +35,7 @@ export async function markAnswer(
     if (real && !saved) return false;
     if (correct && verdict.spentCode && !(await spendCode(tx, turn.scope, verdict.spentCode))) return false;
     if (correct)
-      await tx.task.updateMany({ where: { id: task.id }, data: { lastPassedAt: ctx.clock.now() } });
+      await tx.write(sql`UPDATE "Task" SET "lastPassedAt" = ${ctx.clock.now()} WHERE id = ${task.id}::uuid`);
     await settle(tx, correct);
     return true;
   });

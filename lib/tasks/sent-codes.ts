@@ -2,6 +2,7 @@ import { randomInt } from "node:crypto";
 import type { Contact } from "@/lib/delivery/letter";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
+import { sql } from "@/lib/platform/sql";
 import { normaliseCode } from "@/lib/platform/typed-text";
 import type { Dispatch, Turn, Verdict } from "./kind";
 
@@ -12,9 +13,9 @@ export function codeScope(attemptId: string | null, taskId: string): string {
 /** Earlier codes of the scope stay good: a slow first message must not be spoiled by a resend. */
 export async function issueCode(ctx: Context, tx: Queries, scope: string, expiresAt: Date): Promise<string> {
   const code = randomInt(1e8).toString().padStart(8, "0");
-  await tx.$executeRaw`
+  await tx.write(sql`
     INSERT INTO "Code" (scope, hash, "expiresAt") VALUES (${scope}, ${ctx.keys.hash(scope, code)}, ${expiresAt})
-    ON CONFLICT DO NOTHING`;
+    ON CONFLICT DO NOTHING`);
   return code;
 }
 
@@ -29,12 +30,12 @@ export async function sendCode(dispatch: Dispatch, contact: Contact, lifetimeSec
 
 export async function checkSentCode(answer: string, { ctx, scope }: Turn): Promise<Verdict<never>> {
   const hashes = ctx.keys.hashes(scope, normaliseCode(answer));
-  const code = await ctx.db.code.findFirst({
-    where: { scope, hash: { in: hashes }, expiresAt: { gt: ctx.clock.now() } },
-  });
-  return { correct: code !== null, spentCode: code?.hash };
+  const [code] = await ctx.db.rows<{ hash: string }>(sql`
+    SELECT hash FROM "Code" WHERE scope = ${scope} AND hash = ANY(${hashes}::text[]) AND "expiresAt" > ${ctx.clock.now()}`);
+  return { correct: code !== undefined, spentCode: code?.hash };
 }
 
 export async function spendCode(tx: Queries, scope: string, hash: string): Promise<boolean> {
-  return (await tx.code.deleteMany({ where: { scope, hash } })).count > 0;
+  const spent = await tx.rows(sql`DELETE FROM "Code" WHERE scope = ${scope} AND hash = ${hash} RETURNING 1`);
+  return spent.length > 0;
 }

@@ -1,6 +1,7 @@
 import { afterAll, beforeAll, expect, test } from "vitest";
 import { connect } from "@/lib/platform/connect";
 import { createLog } from "@/lib/platform/log";
+import { sql } from "@/lib/platform/sql";
 import { createTestDatabase, onServer } from "../support/database";
 
 let database, connection, name;
@@ -31,11 +32,71 @@ test("a time is stored as the instant it is, whatever the server's time zone", a
 test("losing every connection fails the open transaction, and the pool carries on", async () => {
   const { db } = connection;
   await Promise.all([db.counter.count(), db.counter.count()]);
-  const interrupted = db.$transaction(async (tx) => {
+  const interrupted = connection.transaction(async (tx) => {
     await tx.siteValue.create({ data: { key: "lost", value: 1 } });
     await onServer(`SELECT pg_terminate_backend(pid, 5000) FROM pg_stat_activity WHERE datname = '${name}'`);
     await tx.siteValue.count();
   });
   await expect(interrupted).rejects.toThrow();
   expect(await db.siteValue.count()).toBe(0);
+});
+
+const keep = (key) => sql`INSERT INTO "SiteValue" (key, value) VALUES (${key}, '1')`;
+const kept = (key) => connection.db.siteValue.count({ where: { key } });
+
+test("SQL and Prisma's models share one transaction, in the order of their calls", async () => {
+  const undone = connection.transaction(async (tx) => {
+    await tx.write(keep("shared"));
+    expect(await tx.siteValue.count({ where: { key: "shared" } })).toBe(1);
+    expect(await kept("shared")).toBe(0);
+    throw new Error("Undo it");
+  });
+  await expect(undone).rejects.toThrow("Undo it");
+  expect(await kept("shared")).toBe(0);
+});
+
+test.each([
+  ["nothing", async () => {}],
+  ["more SQL", (tx) => tx.rows(sql`SELECT 1`)],
+  ["a model's query", (tx) => tx.siteValue.count()],
+])(
+  "a write that fails, followed by %s, undoes its transaction and is given as the cause",
+  async (_, next) => {
+    const failed = connection.transaction(async (tx) => {
+      await tx.write(keep("twice"));
+      await tx.write(keep("twice"));
+      await next(tx);
+    });
+    await expect(failed).rejects.toThrow(/duplicate key/);
+    expect(await kept("twice")).toBe(0);
+  },
+);
+
+test("a statement that was first sent in a failed transaction works afterwards", async () => {
+  const fresh = () => sql`SELECT ${7}::int AS first_sent_after_a_failure`;
+  const failed = connection.transaction(async (tx) => {
+    await tx.write(sql`SELECT 1 / ${0}::int`);
+    await tx.rows(fresh());
+  });
+  await expect(failed).rejects.toThrow(/division by zero/);
+  // The pool hands out the connection that came back last.
+  expect(await connection.db.rows(fresh())).toEqual([{ first_sent_after_a_failure: 7 }]);
+});
+
+test("parallel transactions never share a connection", async () => {
+  const ids = await Promise.all(
+    Array.from({ length: 50 }, (_, n) =>
+      connection.transaction(async (tx) => {
+        await tx.siteValue.create({ data: { key: `parallel ${n}`, value: n } });
+        return tx.rows(sql`SELECT value FROM "SiteValue" WHERE xmin = pg_current_xact_id()::xid`);
+      }),
+    ),
+  );
+  expect(ids).toEqual(ids.map((_, value) => [{ value }]));
+});
+
+test("a transaction that has ended takes no more SQL", async () => {
+  const { write } = await connection.transaction(async (tx) => ({ write: tx.write }));
+  await expect(write(keep("late"))).rejects.toThrow("The transaction has ended");
+  expect(await kept("late")).toBe(0);
 });

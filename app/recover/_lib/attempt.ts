@@ -5,8 +5,9 @@ import { DAY_SECONDS } from "@/lib/platform/clock";
 import { currentContext } from "@/lib/platform/context";
 import type { Attempt } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { attemptByToken } from "@/lib/recovery/attempts";
 import { SIGNED_IN } from "@/lib/recovery/purposes";
-import { findAttempt, isLive, seat, type Sitting } from "@/lib/recovery/sitting";
+import { isLive, seat, type Sitting } from "@/lib/recovery/sitting";
 
 /** The server ends an attempt; the cookie only has to outlast the longest, one that a contest keeps open. */
 const COOKIE_SECONDS = 45 * DAY_SECONDS;
@@ -17,7 +18,7 @@ export async function enterAttempt(token: string): Promise<never> {
 }
 
 export async function currentAttempt(): Promise<Attempt | null> {
-  return findAttempt(currentContext(), await readCookie("attempt"));
+  return attemptByToken(currentContext().db, await readCookie("attempt"));
 }
 
 export async function liveSitting(attempt: Attempt | null): Promise<Sitting | null> {

@@ -3,14 +3,15 @@ import { addSeconds, HOUR_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
 import type { Queries } from "@/lib/platform/database";
 import { QUEUES } from "@/lib/platform/jobs";
+import { sql } from "@/lib/platform/sql";
 import { RELEASE } from "../release";
 
 export function readQueues(db: Queries) {
-  return db.$queryRaw<{ queue: string; jobs: number; oldestSeconds: number }[]>`
+  return db.rows<{ queue: string; jobs: number; oldestSeconds: number }>(sql`
     SELECT queue, count(id)::int AS jobs,
       coalesce(extract(epoch FROM now() - min(created_on)), 0)::int AS "oldestSeconds"
     FROM unnest(${[...QUEUES]}::text[]) queue LEFT JOIN pgboss.job ON name = queue AND state < 'completed'
-    GROUP BY queue ORDER BY queue`;
+    GROUP BY queue ORDER BY queue`);
 }
 
 type Sample = [value: number, labels?: Record<string, string>];

@@ -6,6 +6,7 @@ import type { Context } from "@/lib/platform/context";
 import { FOLLOWING_LOCK, KEY_CHANNEL, ROTATING_LOCK, type Offer } from "@/lib/platform/key-follower";
 import { newKey, readSealedRing, saveSealedRing, sealKeyRing } from "@/lib/platform/key-store";
 import { createKeys, type KeyRing } from "@/lib/platform/keys";
+import { sql } from "@/lib/platform/sql";
 import { hashToken } from "@/lib/platform/tokens";
 import type { Sql } from "../catalogue";
 import { Refusal } from "../refusal";
@@ -65,7 +66,7 @@ async function replaceRing(ctx: Context, lock: Sql, keeper: SecretKeeper, by: Ac
   await ctx.transaction(async (tx) => {
     await saveSealedRing(tx, sealed);
     await record(ctx, tx, "secret.rotated", by, null, { key: key.id });
-    await tx.$executeRaw`SELECT pg_notify(${KEY_CHANNEL}, '')`;
+    await tx.write(sql`SELECT pg_notify(${KEY_CHANNEL}, '')`);
   });
   await keeper.promote();
   return { ring, followers: processes - 1 };

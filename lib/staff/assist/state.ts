@@ -2,6 +2,7 @@ import { z } from "zod";
 import type { Context } from "@/lib/platform/context";
 import { lockAccount, type Account, type Attempt, type Queries } from "@/lib/platform/database";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 import { isLive } from "@/lib/recovery/sitting";
 import { hasRight, roleOf } from "../rights";
 import { isStaffOrInvited } from "../team";
@@ -59,7 +60,7 @@ export async function readAssist(ctx: Context, db: Queries, attempt: Attempt): P
 /** Reads it afresh, and holds it until the transaction ends. The account is locked first, as a reset does. */
 export async function holdAssist(ctx: Context, tx: Queries, { id, accountId }: Attempt): Promise<Assist> {
   if (accountId) await lockAccount(tx, accountId);
-  await tx.$queryRaw`SELECT 1 FROM "Attempt" WHERE id = ${id}::uuid FOR NO KEY UPDATE`;
+  await tx.rows(sql`SELECT 1 FROM "Attempt" WHERE id = ${id}::uuid FOR NO KEY UPDATE`);
   const attempt = await tx.attempt.findUnique({ where: { id } });
   if (!attempt) throw new Problem("not-found", "assist.problems.unknown");
   return readAssist(ctx, tx, attempt);

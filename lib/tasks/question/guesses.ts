@@ -1,5 +1,6 @@
 import { randomUUID } from "node:crypto";
 import { addSeconds, DAY_SECONDS } from "@/lib/platform/clock";
+import { sql } from "@/lib/platform/sql";
 import type { Turn } from "../kind";
 import type { Entry } from "./entry";
 
@@ -37,15 +38,15 @@ export async function keepGuesses(
         sealed: ctx.keys.seal(`Guess:${id}`, keepsWords(entries, position) ? guess : null),
       };
     });
-  await ctx.db.$executeRaw`
+  await ctx.db.write(sql`
     INSERT INTO "Guess" (id, "taskId", position, sealed, at)
     SELECT guess.id, task.id, guess.position, guess.sealed, ${ctx.clock.now()}::timestamptz
     FROM "Task" task, json_to_recordset(${JSON.stringify(rows)}::json) AS guess(id uuid, position int, sealed text)
-    WHERE task.id = ${taskId}::uuid`;
-  await ctx.db.$executeRaw`
+    WHERE task.id = ${taskId}::uuid`);
+  await ctx.db.write(sql`
     DELETE FROM "Guess" WHERE id IN (
       SELECT id FROM (
         SELECT id, row_number() OVER (PARTITION BY position ORDER BY at DESC) AS age
         FROM "Guess" WHERE "taskId" = ${taskId}::uuid
-      ) ranked WHERE age > ${GUESSES_KEPT})`;
+      ) ranked WHERE age > ${GUESSES_KEPT})`);
 }

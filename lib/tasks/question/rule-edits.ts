@@ -5,6 +5,7 @@ import { record, type Actor } from "@/lib/audit/record";
 import type { Context } from "@/lib/platform/context";
 import { line, parseInput } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
+import { sql } from "@/lib/platform/sql";
 import type { MessageKey, Values } from "@/lib/wording/translate";
 import {
   BLANK,
@@ -45,7 +46,7 @@ interface Change {
 function changeRules(ctx: Context, by: Actor, change: (rules: Rules) => Change): Promise<void> {
   return ctx.transaction(async (tx) => {
     await tx.siteValue.createMany({ data: { key: RULES_KEY, value: {} }, skipDuplicates: true });
-    await tx.$queryRaw`SELECT 1 FROM "SiteValue" WHERE key = ${RULES_KEY} FOR UPDATE`;
+    await tx.rows(sql`SELECT 1 FROM "SiteValue" WHERE key = ${RULES_KEY} FOR UPDATE`);
     const { rules, event, data } = change(await readRules(tx));
     if (offeredQuestions(rules).length + ownAnswerForms(rules).length === 0) {
       throw refuse("design.admin.nothingLeft");

@@ -34,7 +34,7 @@ export function useSites() {
     const [smtp, twilio] = await Promise.all([startSmtp(relay), startTwilio()]);
     const logged: string[] = [];
     const log = createLog("debug", { write: (line) => logged.push(line) });
-    const { pool, db, close } = connect(database.url, log);
+    const { pool, db, transaction, close } = connect(database.url, log);
     const jobs = await openJobs(pool, log);
     await pool.query('DELETE FROM pgboss.job; DELETE FROM "Message"');
 
@@ -47,7 +47,7 @@ export function useSites() {
       jobs,
       log,
       async transaction(work) {
-        const tx = await db.$transaction(async (tx) => (await work(tx), tx));
+        const tx = await transaction(async (tx) => (await work(tx), tx));
         jobs.committed(tx);
       },
     } as unknown as Context;
