@@ -1,13 +1,16 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { z } from "zod";
+import { ROUTES } from "@/app/api/_v1/routes";
 import { packageRoot } from "@/lib/platform/package-root";
 
 const FILES = "/_next/[...file]";
 
 function builtRoutes(): string[] {
   const manifest = readFileSync(path.join(packageRoot(), ".next", "app-path-routes-manifest.json"), "utf8");
-  return Object.values(z.record(z.string(), z.string()).parse(JSON.parse(manifest)));
+  const pages = Object.values(z.record(z.string(), z.string()).parse(JSON.parse(manifest)));
+  const api = [...Object.keys(ROUTES), "/{...rest}"].map((name) => name.replace(/\{(.*?)\}/g, "[$1]"));
+  return [...pages, ...api.map((name) => `/api/v1${name}`)];
 }
 
 function fits(route: string[], parts: string[]): boolean {

@@ -1,3 +1,4 @@
+import { isApi, serveApi } from "@/app/api/_v1/serve";
 import { prepareSite } from "@/lib/operations/startup";
 import { provideContext, type Context } from "@/lib/platform/context";
 import type { Environment } from "@/lib/platform/settings";
@@ -42,8 +43,10 @@ export async function serve(
       settings,
       log,
       isHealthy: async () => ready && hasKeys() && databaseAnswers(),
-      handle: async (request, response) =>
-        ready ? pages.handle(request, response) : refuse(response, "unavailable", "Resit is starting."),
+      async handle(request, response) {
+        if (!ready) return refuse(response, "unavailable", "Resit is starting.");
+        return isApi(request) ? serveApi(ctx, request, response) : pages.handle(request, response);
+      },
     });
     const observed = observe(gate, settings, log);
     // The port comes first: a start that can't have it must not replace the links of one that runs.

@@ -6,6 +6,7 @@ export const PROBLEM_STATUS = {
   "not-enough-points": 403,
   forbidden: 403,
   "not-found": 404,
+  "method-not-allowed": 405,
   "task-locked": 409,
   "task-closed": 409,
   "contest-open": 409,

@@ -20,6 +20,36 @@ function expectProblem(reply, status, code) {
   expect(reply.headers.get("content-type")).toBe("application/problem+json");
 }
 
+describe("routing", () => {
+  test("every operation in the OpenAPI document is served, behind the guard that it names", async () => {
+    const { paths } = (await call("GET", "/openapi.json")).body;
+    expect(Object.keys(paths)).toContain("/api/v1/recovery/tasks/{id}/answer");
+    for (const [path, item] of Object.entries(paths)) {
+      for (const [method, { security }] of Object.entries(item)) {
+        const { status } = await fetch(site.server.url + path.replace(/\{\w+\}/g, "x"), {
+          method: method.toUpperCase(),
+        });
+        expect(security.length > 0 ? [401] : [200, 400], `${method} ${path}`).toContain(status);
+      }
+    }
+  });
+
+  test("a method that a route does not take is refused, with those that it does", async () => {
+    const refused = await call("DELETE", "/admin/policy");
+    expectProblem(refused, 405, "method-not-allowed");
+    expect(refused.headers.get("allow")).toBe("GET, PATCH, HEAD, OPTIONS");
+    const options = await fetch(`${site.server.url}/api/v1/recoveries`, { method: "OPTIONS" });
+    expect([options.status, options.headers.get("allow")]).toEqual([204, "POST, OPTIONS"]);
+    const head = await fetch(`${site.server.url}/api/v1/openapi.json`, { method: "HEAD" });
+    expect([head.status, await head.text()]).toEqual([200, ""]);
+  });
+
+  test("a path that is badly escaped is the caller's fault, not the server's", async () => {
+    for (const part of ["%", "%E0%A4%A", "%00"])
+      expectProblem(await admin("GET", `/accounts/${part}`), 400, "invalid-request");
+  });
+});
+
 describe("recovering", () => {
   test("an attempt has the stated fields, masked labels, and the ids that provisioning gave", async () => {
     const person = { ...newPerson(), email: "jane@example.org", phone: "+1 425 555 0142" };

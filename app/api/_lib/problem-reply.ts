@@ -2,6 +2,7 @@ import { STATUS_CODES } from "node:http";
 import type { Context } from "@/lib/platform/context";
 import { Problem, PROBLEM_STATUS } from "@/lib/platform/problem";
 import { translator } from "@/lib/wording/translate";
+import { Reply } from "./reply";
 
 /** Logs the refusal. Anything but a Problem becomes `unavailable`, with none of its text. */
 export function asProblem(ctx: Context, error: unknown, client?: string): Problem {
@@ -14,14 +15,20 @@ export function asProblem(ctx: Context, error: unknown, client?: string): Proble
   return problem;
 }
 
-export function problemReply({ code, wording, particulars }: Problem): Response {
+export function refusal({ code, wording, particulars }: Problem): Reply {
   const { field, values, puzzle, retryAfterSeconds } = particulars;
   const status = PROBLEM_STATUS[code];
   const text = translator()(wording, values);
-  const headers = new Headers({ "content-type": "application/problem+json" });
-  if (retryAfterSeconds) headers.set("retry-after", String(retryAfterSeconds));
-  if (status === 401) headers.set("www-authenticate", "Bearer");
+  const headers: Reply["headers"] = { "content-type": "application/problem+json" };
+  if (retryAfterSeconds) headers["retry-after"] = String(retryAfterSeconds);
+  if (status === 401) headers["www-authenticate"] = "Bearer";
   const detail = field && code !== "password-refused" ? `${field}: ${text}` : text;
   const body = { type: "about:blank", title: STATUS_CODES[status], status, code, detail, field, puzzle };
-  return new Response(JSON.stringify(body), { status, headers });
+  return new Reply(status, headers, JSON.stringify(body));
+}
+
+/** The same, for a route that Next serves. */
+export function problemReply(problem: Problem): Response {
+  const { body, status, headers } = refusal(problem);
+  return new Response(body, { status, headers });
 }

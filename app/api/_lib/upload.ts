@@ -3,12 +3,12 @@
  * the connection before a client that is still sending had heard why. The gate bounds how much there is.
  */
 export async function withUpload<Result>(
-  request: Request,
+  body: AsyncIterable<Uint8Array> | null,
   read: (bytes: AsyncIterable<Uint8Array>) => Promise<Result>,
 ): Promise<Result> {
-  const reader = request.body?.getReader();
+  const reader = body?.[Symbol.asyncIterator]();
   async function* chunks() {
-    for (let next = await reader?.read(); next && !next.done; next = await reader?.read()) yield next.value;
+    for (let next = await reader?.next(); next && !next.done; next = await reader?.next()) yield next.value;
   }
   try {
     return await read(chunks());

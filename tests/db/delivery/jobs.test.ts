@@ -16,11 +16,11 @@ async function openReplicas(count = 1) {
     await database.drop();
   });
 
-  const [{ db, pool }] = connections;
+  const [{ db, pool, transaction }] = connections;
   const [jobs] = queues;
   const add = async (...ids: number[]) => {
     const data = ids.map((id) => ({ id }));
-    jobs.committed(await db.$transaction(async (tx) => (await jobs.add(tx, "events", data), tx)));
+    jobs.committed(await transaction(async (tx) => (await jobs.add(tx, "events", data), tx)));
   };
   const jobsLeft = async () => (await pool.query("SELECT 1 FROM pgboss.job")).rowCount;
   return { db, pool, jobs, queues, add, jobsLeft };

@@ -18,7 +18,7 @@ export async function POST(request: Request): Promise<Response> {
   const staff = await requireStaff("import").catch(() => null);
   if (!staff) return seeOther("/admin/import");
   const locale = await getLocale();
-  const location = await withUpload(request, async (body) => {
+  const location = await withUpload(request.body, async (body) => {
     const { fields, name, bytes } = await readUpload(body, request.headers.get("content-type") ?? "");
     const source = csvSource(ctx, bytes, fields.encoding || undefined);
     const id = await openJob(ctx, source, { by: staff.by, file: fileName.parse(name), locale });

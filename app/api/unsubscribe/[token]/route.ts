@@ -1,12 +1,25 @@
-import { publicRoute } from "@/app/api/_lib/route";
+import { seeOther } from "@/app/_lib/see-other";
+import { asProblem, problemReply } from "@/app/api/_lib/problem-reply";
+import { currentContext } from "@/lib/platform/context";
 import { chooseByLink } from "@/lib/reminders/choices";
 
+interface Route {
+  params: Promise<{ token: string }>;
+}
+
 /** People and mail scanners open the link. They get a page with a button, and nothing changes. */
-export const GET = publicRoute({ summary: "Open the page for stopping reminders" }, async ({ ctx, params }) =>
-  Response.redirect(`${ctx.settings.url}/unsubscribe/${encodeURIComponent(params.token ?? "")}`, 303),
-);
+export async function GET(_request: Request, { params }: Route): Promise<Response> {
+  return seeOther(`${currentContext().settings.url}/unsubscribe/${encodeURIComponent((await params).token)}`);
+}
 
 /** RFC 8058: the mail provider posts here with no cookie, and must not be redirected. */
-export const POST = publicRoute({ summary: "Stop reminders", status: 200 }, ({ ctx, params, visitor }) =>
-  chooseByLink(ctx, params.token ?? "", "unsubscribe", visitor.client),
-);
+export async function POST(request: Request, { params }: Route): Promise<Response> {
+  const ctx = currentContext();
+  const client = request.headers.get("x-resit-client") ?? "";
+  try {
+    await chooseByLink(ctx, (await params).token, "unsubscribe", client);
+    return new Response();
+  } catch (error) {
+    return problemReply(asProblem(ctx, error, client));
+  }
+}

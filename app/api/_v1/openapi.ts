@@ -3,17 +3,7 @@ import { z } from "zod";
 import { eventSchema } from "@/lib/audit/webhook";
 import { RELEASE } from "@/lib/operations/release";
 import { PROBLEM_STATUS } from "@/lib/platform/problem";
-import type { Access, Spec } from "./route";
-
-interface Route {
-  spec: Spec;
-  access: Access;
-}
-
-const METHODS = ["GET", "POST", "PUT", "PATCH", "DELETE"] as const;
-
-/** Route modules by their path under /api/v1. */
-export type Routes = Record<string, Partial<Record<(typeof METHODS)[number], Route>>>;
+import { METHODS, type Access, type Route, type Routes, type Spec } from "./route";
 
 const problemSchema = z.object({
   type: z.string(),

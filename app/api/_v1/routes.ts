@@ -1,0 +1,34 @@
+import { z } from "zod";
+import * as accounts from "./accounts";
+import { openApiDocument } from "./openapi";
+import * as recovery from "./recovery";
+import { publicRoute, type Routes } from "./route";
+import * as site from "./site";
+
+let document: Record<string, unknown> | undefined;
+
+const describe = publicRoute(
+  { summary: "Read this document", reply: z.looseObject({}) },
+  async ({ ctx }) => (document ??= openApiDocument(ROUTES, ctx.settings.url)),
+);
+
+/** What is served, and what the OpenAPI document describes. */
+export const ROUTES: Routes = {
+  "/recoveries": { POST: recovery.start },
+  "/recovery": { GET: recovery.read },
+  "/recovery/password": { POST: recovery.password },
+  "/recovery/tasks/{id}/answer": { POST: recovery.answer },
+  "/recovery/tasks/{id}/challenge": { POST: recovery.challenge },
+  "/recovery/unlock": { POST: recovery.unlock },
+  "/vouch/{token}": { POST: recovery.vouchFor },
+  "/admin/accounts/{address}": { GET: accounts.read, PUT: accounts.save, DELETE: accounts.remove },
+  "/admin/accounts/{address}/activity": { POST: accounts.activity },
+  "/admin/accounts/{address}/advice": { GET: accounts.advice },
+  "/admin/accounts/{address}/banner": { GET: accounts.banner },
+  "/admin/accounts/{address}/simulate": { POST: accounts.simulate },
+  "/admin/accounts/{address}/verify-password": { POST: accounts.verifyPassword },
+  "/admin/import": { POST: site.importFile },
+  "/admin/metrics": { GET: site.metrics },
+  "/admin/policy": { GET: site.readPolicy, PATCH: site.changePolicy },
+  "/openapi.json": { GET: describe },
+};
