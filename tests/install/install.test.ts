@@ -24,6 +24,11 @@ const env = Object.fromEntries(
 );
 const run = (cwd, program, ...args) => promisify(execFile)(program, args, { cwd, env, maxBuffer: 1e8 });
 
+// As on a machine with only Node.
+const WITHOUT_POSTGRES = env.PATH.split(path.delimiter)
+  .filter((folder) => !existsSync(path.join(folder, "postgres")) || existsSync(path.join(folder, "node")))
+  .join(path.delimiter);
+
 async function tarball() {
   await run(packageRoot(), "npm", "pack", "--pack-destination", scratch);
   return path.join(
@@ -57,7 +62,12 @@ test.concurrent.each([
 
   const smtp = await startSmtp();
   const server = await startServer(
-    { ...smtp.env, RESIT_DATA_DIR: path.join(folder, "data"), RESIT_ADMIN_KEY: ADMIN_KEY },
+    {
+      ...smtp.env,
+      PATH: WITHOUT_POSTGRES,
+      RESIT_DATA_DIR: path.join(folder, "data"),
+      RESIT_ADMIN_KEY: ADMIN_KEY,
+    },
     { command: [path.join(folder, "node_modules", ".bin", "resit"), "start"], cwd: folder },
   );
   try {
