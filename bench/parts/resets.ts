@@ -17,7 +17,7 @@ async function hashRate(count: number): Promise<number> {
   );
 }
 
-/** The resets go through the API, and the memory that pages take must count too. */
+/** The resets go through the API, but on a server that has drawn pages: those take memory, and slow what follows. */
 async function browse(site: Site): Promise<void> {
   await inParallel(await addPeople(site, 40, TWO_TASKS), async ({ address }) => {
     const { token, tasks } = await begin(site, address);
@@ -38,6 +38,7 @@ export async function resets(stage: Stage): Promise<Row[]> {
     "Resit, two tasks": () => resetRate([site], 64, TWO_TASKS),
   };
 
+  await browse(site);
   // They take turns, so that a change in the machine's speed weighs on all alike.
   const rounds: number[][] = [];
   for (const round of range(1 + ROUNDS)) {
