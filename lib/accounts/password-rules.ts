@@ -2,6 +2,7 @@ import { parseField, typedPassword } from "@/lib/platform/input";
 import { Problem } from "@/lib/platform/problem";
 import type { Policy } from "@/lib/policy/schema";
 import type { MessageKey, Values } from "@/lib/wording/translate";
+import { isCommon } from "./common-passwords";
 import { strengthOf } from "./password-strength";
 
 /** zxcvbn's work grows steeply with length, and a password that is weak this far in is weak. */
@@ -25,6 +26,6 @@ export async function acceptPassword(
   const personal = [holder.address, holder.name, policy.site.name];
   const words = [...personal, ...personal.flatMap((text) => text.split(/[^\p{L}\p{N}]+/u))].filter(Boolean);
   const { score } = await strengthOf(password.slice(0, JUDGED_LENGTH), words);
-  if (score < minStrength) throw refuse("problems.password.weak");
+  if (score < minStrength || (minStrength > 0 && isCommon(password))) throw refuse("problems.password.weak");
   return password;
 }

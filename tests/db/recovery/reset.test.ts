@@ -70,6 +70,9 @@ test("a password that is short, common or made of the owner's own words costs th
     "kelp7-Vor9z",
     "password1234",
     "qwertyuiopasdfgh",
+    // zxcvbn gives these its best score, but they are among the commonest of their length.
+    "perasperaadastra",
+    "EFWE5TGWA5TWHGD",
     "zenobiaquarrington",
     jane.address,
   ])

@@ -1,0 +1,16 @@
+import { createHash } from "node:crypto";
+import packed from "./common-passwords.json";
+
+// zxcvbn's own list has few passwords that are long enough to be chosen here. These fingerprints are of the
+// commonest long ones in Mark Burnett's public-domain set. scripts/common-passwords.ts makes them.
+
+const WIDTH = 8;
+const known = new Set(packed.match(new RegExp(`.{${WIDTH}}`, "g")));
+
+export function fingerprint(password: string): string {
+  return createHash("sha256").update(password.toLowerCase()).digest("base64url").slice(0, WIDTH);
+}
+
+export function isCommon(password: string): boolean {
+  return known.has(fingerprint(password));
+}
