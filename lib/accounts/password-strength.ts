@@ -49,8 +49,8 @@ async function loadLexicon(): Promise<Lexicon> {
   return { words, ranks, sequences, graphs: common.adjacencyGraphs };
 }
 
-/** The words that some stretch of the password spells, forwards, backwards or in disguise, with their ranks. */
-function wordsIn(password: string, { words, ranks }: Lexicon): Map<string, number> {
+/** The words that some stretch of the password spells, forwards, backwards or in disguise, with their places. */
+function wordsIn(password: string, words: string[]): Map<string, number> {
   const found = new Map<string, number>();
   const forwards = password.toLowerCase();
   for (const text of [forwards, forwards.split("").reverse().join("")]) {
@@ -64,7 +64,7 @@ function wordsIn(password: string, { words, ranks }: Lexicon): Map<string, numbe
       for (const { typed, letter } of readings[at] ?? []) {
         const word = beginning + letter;
         const place = placeOf(word, words);
-        if (words[place] === word) found.set(word, ranks[place] ?? 1);
+        if (words[place] === word) found.set(word, place);
         if (words[place]?.startsWith(word)) extend(word, at + typed.length);
       }
     };
@@ -80,14 +80,23 @@ const holder = globalThis as { [SLOT]?: Promise<Lexicon> };
 /** zxcvbn's estimate, with its common and English lists. `personal` are words that a guesser would try first. */
 export async function strengthOf(password: string, personal: string[]) {
   const lexicon = await (holder[SLOT] ??= loadLexicon());
-  const found = wordsIn(password, lexicon);
+  const found = wordsIn(password, lexicon.words);
   const sequences = lexicon.sequences.filter(([, list]) => list.some((word) => found.has(word)));
   const estimator = new ZxcvbnFactory({ dictionary: Object.fromEntries(sequences), graphs: lexicon.graphs });
 
   // No option takes words with their ranks. That is why package.json pins zxcvbn's version.
   const options: Options = estimator["options"];
-  options.rankedDictionaries.found = Object.fromEntries(found);
+  options.rankedDictionaries.found = Object.fromEntries(
+    [...found].map(([word, place]) => [word, lexicon.ranks[place] ?? 1]),
+  );
   options.rankedDictionariesMaxWordSize.found = Math.max(0, ...[...found.keys()].map(({ length }) => length));
-  const { score, guesses } = estimator.check(password, personal);
+
+  // The longest word sets how far zxcvbn searches. A blank keeps the ranks of those that follow it.
+  const lowered = personal.map((word) => word.toLowerCase());
+  const spelt = wordsIn(password, lowered.toSorted());
+  const { score, guesses } = estimator.check(
+    password,
+    lowered.map((word) => (spelt.has(word) ? word : "")),
+  );
   return { score, guesses };
 }

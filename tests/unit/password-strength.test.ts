@@ -32,6 +32,8 @@ test("a password needs as many guesses as zxcvbn says with its whole lists", asy
     "drowssapdrowssap",
     "vvinter|-|ouse",
     "constructor12",
+    "J4ne@example.com!",
+    "moc.elpmaxe@enaj",
     "日本語",
   ];
   for (const password of [...chosen, ...Array.from({ length: 60 }, drawPassword)]) {
