@@ -81,6 +81,8 @@ async function manageAccounts(page, jane) {
   await says(page, "The account is suspended");
   await expectAccessible(page);
   await press(page, "Resume");
+  await press(page, "Sign out everywhere");
+  await says(page, "sessions have ended");
   await follow(page, "Invite the owner");
   await press(page, "Send the invitation");
   await expect(page.locator("code")).toContainText("/join/");

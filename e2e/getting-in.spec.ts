@@ -82,3 +82,15 @@ test("OpenID Connect signs in a verified address, and earns no points", async ({
   await press(page, "Check the password");
   await heading(page, "Add an email address");
 });
+
+test("OpenID Connect refuses an ID token that the provider did not sign", async ({ page }) => {
+  provider.claims = { email: (await site.addAccount([])).address, email_verified: true };
+  for (const signer of ["another key", "another secret", "own secret", "own key"]) {
+    provider.signer = signer;
+    await page.context().clearCookies();
+    await page.goto(`${site.url}/sign-in`);
+    await follow(page, "Sign in with Acme");
+    if (signer.startsWith("own")) await heading(page, "Your recovery exam");
+    else await expect(page.getByText("That sign-in didn't work")).toBeVisible();
+  }
+});

@@ -1,18 +1,17 @@
 import NextAuth, { CredentialsSignin, type NextAuthConfig } from "next-auth";
 import Credentials from "next-auth/providers/credentials";
-import { endSession, findOwner, SESSION_SECONDS } from "@/lib/accounts/sessions";
+import { endSession, findOwner, SESSION_SECONDS, tokenFor } from "@/lib/accounts/sessions";
 import { signInVouchedFor, signInWithPassword } from "@/lib/accounts/sign-in";
 import { currentContext } from "@/lib/platform/context";
 import { Problem } from "@/lib/platform/problem";
 import { cookieName, cookieOptions } from "./cookies";
+import { checkSignature } from "./id-token";
 import { agreeOnLanguage } from "./language";
+import { cookieSecret, heldToken } from "./session-token";
 import { currentVisitor } from "./visitor";
 
 declare module "next-auth" {
   interface User {
-    sessionId?: string;
-  }
-  interface Session {
     sessionId?: string;
   }
 }
@@ -25,9 +24,9 @@ export class Refused extends CredentialsSignin {
 }
 
 /** A copy of a cookie that the browser has given up must not go on working. */
-async function retire(sessionId: unknown): Promise<void> {
+async function retire(token: unknown): Promise<void> {
   const ctx = currentContext();
-  const owner = await findOwner(ctx, sessionId, await currentVisitor());
+  const owner = await findOwner(ctx, token, await currentVisitor());
   if (owner) await endSession(ctx, owner, owner.session.id);
 }
 
@@ -50,13 +49,13 @@ function configure(): NextAuthConfig {
   const { oidc } = ctx.settings;
   const checks: ("pkce" | "state" | "nonce")[] = ["pkce", "state", "nonce"];
   return {
-    secret: ctx.keys.hash("next-auth", "secret"),
+    secret: cookieSecret(),
     trustHost: true,
     providers: [
       password,
       ...(oidc ? [{ ...oidc, id: "oidc", type: "oidc" as const, checks, idToken: false }] : []),
     ],
-    // The token holds only a session's id. Whether that session still lives is for the database to say.
+    // The token only names a session. Whether either is still good is for the database to say.
     session: { strategy: "jwt", maxAge: SESSION_SECONDS },
     cookies: { sessionToken: { name: cookieName("session"), options: cookieOptions() } },
     pages: { signIn: "/sign-in", error: "/sign-in", signOut: "/settings" },
@@ -66,12 +65,13 @@ function configure(): NextAuthConfig {
       warn: (code) => ctx.log.debug({ code }, "next-auth warns"),
     },
     events: {
-      signIn: async () => retire((await auth())?.sessionId),
-      signOut: (ended) => retire("token" in ended && ended.token?.sessionId),
+      signIn: async () => retire(await heldToken()),
+      signOut: (ended) => retire("token" in ended && ended.token),
     },
     callbacks: {
       async signIn({ user, account, profile }) {
-        if (account?.provider !== "oidc") return true;
+        if (!oidc || account?.provider !== "oidc") return true;
+        await checkSignature(account.id_token ?? "", oidc);
         // Where anyone may claim an address at the provider, only a verified one means anything.
         if (profile?.email_verified !== true) return false;
         const session = await signInVouchedFor(ctx, profile.email, await currentVisitor());
@@ -79,10 +79,10 @@ function configure(): NextAuthConfig {
         user.sessionId = session?.id;
         return session !== null;
       },
-      jwt: ({ token, user }) => ({ sessionId: user?.sessionId ?? token.sessionId }),
-      session: ({ session, token }) => ({ expires: session.expires, sessionId: String(token.sessionId) }),
+      jwt: ({ token, user }) => (user?.sessionId ? { ...tokenFor(ctx, user.sessionId) } : token),
+      session: ({ session }) => ({ expires: session.expires }),
     },
   };
 }
 
-export const { auth, handlers, signIn, signOut } = NextAuth(configure);
+export const { handlers, signIn, signOut } = NextAuth(configure);

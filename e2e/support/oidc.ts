@@ -1,4 +1,4 @@
-import { createHash, generateKeyPairSync, randomUUID, sign } from "node:crypto";
+import { createHash, createHmac, generateKeyPairSync, randomUUID, sign } from "node:crypto";
 import { once } from "node:events";
 import { createServer } from "node:http";
 import { text } from "node:stream/consumers";
@@ -9,12 +9,22 @@ const encode = (value) => Buffer.from(JSON.stringify(value)).toString("base64url
 /** An OpenID Connect provider on loopback. Whoever visits it is signed in as `provider.claims`. */
 export async function startProvider() {
   const { publicKey, privateKey } = generateKeyPairSync("rsa", { modulusLength: 2048 });
+  const stranger = generateKeyPairSync("rsa", { modulusLength: 2048 });
+  const withSecret = (secret) => ["HS256", (body) => createHmac("sha256", secret).update(body).digest()];
+  const withKey = (key) => ["RS256", (body) => sign("sha256", body, key)];
+  const signers = {
+    "own key": withKey(privateKey),
+    "another key": withKey(stranger.privateKey),
+    "own secret": withSecret(CLIENT.secret),
+    "another secret": withSecret("not the client's secret"),
+  };
   const grants = new Map();
   const server = createServer().listen(0, "127.0.0.1");
   await once(server, "listening");
   const issuer = `http://127.0.0.1:${server.address().port}`;
   const provider = {
     claims: {},
+    signer: "own key",
     env: {
       OIDC_ISSUER: issuer,
       OIDC_CLIENT_ID: CLIENT.id,
@@ -32,8 +42,9 @@ export async function startProvider() {
     if (asked?.get("code_challenge") !== challenge) return { error: "invalid_grant" };
     const iat = Math.floor(Date.now() / 1000);
     const claims = { iss: issuer, sub: "1", aud: CLIENT.id, iat, exp: iat + 300, nonce: asked.get("nonce") };
-    const body = `${encode({ alg: "RS256" })}.${encode(claims)}`;
-    const signature = sign("sha256", Buffer.from(body), privateKey).toString("base64url");
+    const [alg, signatureOf] = signers[provider.signer];
+    const body = `${encode({ alg })}.${encode(claims)}`;
+    const signature = signatureOf(Buffer.from(body)).toString("base64url");
     return { token_type: "bearer", access_token: randomUUID(), id_token: `${body}.${signature}` };
   }
 
@@ -45,6 +56,7 @@ export async function startProvider() {
       userinfo_endpoint: `${issuer}/userinfo`,
       jwks_uri: `${issuer}/keys`,
       code_challenge_methods_supported: ["S256"],
+      id_token_signing_alg_values_supported: ["RS256", "HS256"],
     }),
     "/keys": () => ({ keys: [publicKey.export({ format: "jwk" })] }),
     "/token": tokensFor,

@@ -12,7 +12,7 @@ import { isKnownBrowser } from "./browsers";
 import { ensureAccount, findAccount, isServed, newBuiltInEntry, servedMailbox, type Found } from "./find";
 import { holdAccount } from "./hold";
 import { notePassword } from "./password-history";
-import { openSession, type Owner } from "./sessions";
+import { noteProof, openSession, type Owner } from "./sessions";
 
 const WRONG_PASSWORDS: Ladder = {
   waitSeconds: [0, 0, 60, 300, 900, 3600],
@@ -132,6 +132,6 @@ export async function provePassword(
     );
     throw new Problem("invalid-request", "problems.wrongPassword", { field });
   }
-  await ctx.db.session.updateMany({ where: { id: owner.session.id }, data: { passwordAt: ctx.clock.now() } });
+  await noteProof(ctx, ctx.db, owner, "password");
   return password;
 }

@@ -64,6 +64,23 @@ export async function setBar(ctx: Context, staff: Staff, id: unknown, bar: Bar, 
   });
 }
 
+export async function signOutAccount(ctx: Context, staff: Staff, id: unknown): Promise<void> {
+  await manage(ctx, staff, id, async (tx, { account }) => {
+    refuseIfOwn(staff, account.id);
+    await endAllSessions(tx, account.id);
+    await record(ctx, tx, "session.revoked", staff.by, account);
+  });
+}
+
+/** Ends every session on the site but the one that asks. */
+export async function signOutEveryone(ctx: Context, staff: Staff): Promise<void> {
+  await demandRight(ctx, staff, "staff");
+  await ctx.transaction(async (tx) => {
+    const { count } = await tx.session.deleteMany({ where: { id: { not: staff.session.id } } });
+    await record(ctx, tx, "session.all-revoked", staff.by, null, { sessions: count });
+  });
+}
+
 export async function reopenTask(ctx: Context, staff: Staff, id: unknown, taskId: unknown): Promise<void> {
   await manage(ctx, staff, id, async (tx, { account, exam }) => {
     refuseIfOwn(staff, account.id);

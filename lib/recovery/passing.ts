@@ -21,10 +21,10 @@ export async function claimPass(ctx: Context, sitting: Sitting): Promise<void> {
       data: { outcome: "passed" },
     });
     if (count === 0 || !attempt.sessionId) return;
-    const passUntil = addSeconds(ctx.clock.now(), PASS_SECONDS);
+    const provedAt = ctx.clock.now();
     await tx.session.updateMany({
       where: { id: attempt.sessionId },
-      data: { passUntil, requestUntil: null },
+      data: { provedAt, passUntil: addSeconds(provedAt, PASS_SECONDS), requestUntil: null },
     });
     // A pass that the password earned alone says nothing about who is guessing.
     if (grade.earned > sitting.headStart) await reopenTasks(tx, sitting.exam.tasks, ["trusted", "stranger"]);

@@ -1,5 +1,5 @@
 import { z } from "zod";
-import type { Owner } from "@/lib/accounts/sessions";
+import { noteProof, type Owner } from "@/lib/accounts/sessions";
 import { record } from "@/lib/audit/record";
 import { addSeconds, DAY_SECONDS, HOUR_SECONDS, MINUTE_SECONDS } from "@/lib/platform/clock";
 import type { Context } from "@/lib/platform/context";
@@ -67,15 +67,17 @@ export async function enrolFactor(ctx: Context, owner: Owner, typed: unknown): P
     await tx.staffFactor.create({
       data: { id, sealed, lastStep, joinedId: enrolment.joinedId, createdAt: now },
     });
-    await letIn(tx, owner);
+    await letIn(ctx, tx, owner);
     await record(ctx, tx, "staff.enrolled", staffActor(owner), owner.account, { replaced: count > 0 });
   });
 }
 
-async function letIn(tx: Queries, { account, session }: Owner): Promise<void> {
+async function letIn(ctx: Context, tx: Queries, owner: Owner): Promise<void> {
+  const { account, session } = owner;
   const data = { sessionId: session.id, accountId: account.id };
   await tx.staffPass.createMany({ data, skipDuplicates: true });
   await clearCounters(tx, [guessKey(account.id)]);
+  await noteProof(ctx, tx, owner);
 }
 
 /** Lets this session into the console. */
@@ -103,7 +105,7 @@ export async function giveFactor(ctx: Context, owner: Owner, typed: unknown): Pr
         data: { lastStep: step },
       }));
     const right = spent && spent.count > 0;
-    if (right) await letIn(tx, owner);
+    if (right) await letIn(ctx, tx, owner);
     await record(ctx, tx, right ? "staff.verified" : "staff.wrong-code", staffActor(owner), account);
     return right;
   });

@@ -1,14 +1,15 @@
 import { readFileSync } from "node:fs";
 import { resolve } from "node:path";
 import { afterAll, expect, test, vi } from "vitest";
+import { tokenFor } from "@/lib/accounts/sessions";
 import { provideContext } from "@/lib/platform/context";
 import { consoleFiles, documentedRoles } from "../support/rights";
 import { openSite } from "../support/site";
 import { hire } from "../support/staff";
 
 // Only what Next reads from a request is stood in for. The gate, the sessions and the database are real.
-const caller = vi.hoisted(() => ({ sessionId: undefined }));
-vi.mock("@/app/_lib/auth", () => ({ auth: async () => caller }));
+const caller = vi.hoisted(() => ({ token: undefined }));
+vi.mock("@/app/_lib/session-token", () => ({ heldToken: async () => caller.token }));
 vi.mock("next/headers", () => ({ headers: async () => new Headers(), cookies: async () => new Map() }));
 vi.mock("next-intl/server", () => ({ getLocale: async () => "en", getRequestConfig: (make) => make }));
 
@@ -30,7 +31,7 @@ test("every server action of the console turns away whoever the manual keeps out
     [await sessionOf(auditor.owner), "/admin/refused"],
   ];
   async function sentTo(action, sessionId) {
-    caller.sessionId = sessionId;
+    caller.token = tokenFor(site.ctx, sessionId);
     const digest = await action({}, new FormData()).then(
       () => "",
       (error) => error.digest ?? "",

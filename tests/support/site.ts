@@ -2,7 +2,7 @@ import { Writable } from "node:stream";
 import { generate } from "otplib";
 import { openContext } from "@/cli/context";
 import { provision, provisionSchema } from "@/lib/accounts/provision";
-import { findOwner } from "@/lib/accounts/sessions";
+import { findOwner, tokenFor } from "@/lib/accounts/sessions";
 import { signInWithPassword } from "@/lib/accounts/sign-in";
 import { SYSTEM } from "@/lib/audit/record";
 import { parseInput } from "@/lib/platform/input";
@@ -111,7 +111,7 @@ export async function openSite(settings = {}) {
   /** Returns a function that reads the session afresh: it gives null once the session has ended. */
   async function signIn(person, password = person.password, visitor = { client: newClient() }) {
     const session = await signInWithPassword(ctx, { address: person.address, password }, visitor);
-    return () => findOwner(ctx, session.id, visitor);
+    return () => findOwner(ctx, tokenFor(ctx, session.id), visitor);
   }
 
   /** Signs in and passes the settings threshold with these tasks. */

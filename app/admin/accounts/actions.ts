@@ -2,7 +2,7 @@
 
 import { redirect } from "next/navigation";
 import type { FormState } from "@/components/ui";
-import { adoptMailbox, inviteOwner, reopenTask, setBar } from "@/lib/admin/manage-account";
+import { adoptMailbox, inviteOwner, reopenTask, setBar, signOutAccount } from "@/lib/admin/manage-account";
 import { invited } from "../_lib/invited";
 import { handleStaffForm } from "../_lib/staff";
 
@@ -23,6 +23,13 @@ export async function changeBar(_state: FormState, data: FormData): Promise<Form
     const bar = fields.bar === "excluded" ? "excluded" : "suspended";
     await setBar(ctx, staff, fields.id, bar, fields.to === "on");
     redirect(`/admin/accounts/${fields.id}?done=${bar}`);
+  });
+}
+
+export async function signOut(_state: FormState, data: FormData): Promise<FormState> {
+  return handleStaffForm(data, "accounts.manage", async ({ ctx, staff, fields }) => {
+    await signOutAccount(ctx, staff, fields.id);
+    redirect(`/admin/accounts/${fields.id}?done=signedOut`);
   });
 }
 

@@ -3,6 +3,7 @@
 import { redirect } from "next/navigation";
 import { textOf } from "@/app/_lib/form-action";
 import type { FormState } from "@/components/ui";
+import { signOutEveryone } from "@/lib/admin/manage-account";
 import { removeLogo, saveLogo, saveSite } from "@/lib/admin/site-look";
 import { handleStaffForm } from "../_lib/staff";
 
@@ -30,5 +31,12 @@ export async function remove(_state: FormState, data: FormData): Promise<FormSta
   return handleStaffForm(data, "policy", async ({ ctx, staff }) => {
     await removeLogo(ctx, staff);
     redirect("/admin/site?saved=1");
+  });
+}
+
+export async function signOutAll(_state: FormState, data: FormData): Promise<FormState> {
+  return handleStaffForm(data, "staff", async ({ ctx, staff }) => {
+    await signOutEveryone(ctx, staff);
+    redirect("/admin/site?signedOut=1");
   });
 }

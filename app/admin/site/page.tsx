@@ -1,4 +1,4 @@
-import { Globe, Image } from "lucide-react";
+import { Globe, Image, LogOut } from "lucide-react";
 import { siteLook } from "@/app/_frames/site";
 import { titled, type PageProps } from "@/app/_lib/page";
 import { Card, Checkbox, Form, getT, Notice, PageHeader, Submit, TextField } from "@/components/ui";
@@ -8,7 +8,7 @@ import { currentContext } from "@/lib/platform/context";
 import { storedPolicy } from "@/lib/policy/store";
 import { AdminFrame } from "../_lib/admin-frame";
 import { requireStaff } from "../_lib/staff";
-import { remove, save, upload } from "./actions";
+import { remove, save, signOutAll, upload } from "./actions";
 import { LogoField } from "./logo-field";
 
 export const generateMetadata = titled("admin.nav.site");
@@ -27,6 +27,7 @@ export default async function Site({ searchParams }: PageProps) {
     <AdminFrame current="site" width="narrow">
       <PageHeader title={t("admin.nav.site")} lead={t("admin.site.lead")} />
       {query.saved && <Notice tone="success">{t("admin.site.saved")}</Notice>}
+      {query.signedOut && <Notice tone="success">{t("admin.site.signedOut")}</Notice>}
       <Card icon={Globe} title={t("admin.site.details")}>
         <Form action={save}>
           <TextField
@@ -77,6 +78,11 @@ export default async function Site({ searchParams }: PageProps) {
             tooLarge={t("admin.site.tooLarge")}
           />
           <Submit look="secondary">{t("admin.site.upload")}</Submit>
+        </Form>
+      </Card>
+      <Card icon={LogOut} title={t("admin.site.sessions")} lead={t("admin.site.signOutAbout")}>
+        <Form action={signOutAll}>
+          <Submit look="secondary">{t("admin.site.signOut")}</Submit>
         </Form>
       </Card>
     </AdminFrame>

@@ -1,6 +1,8 @@
 import { redirect } from "next/navigation";
 import { readCookie, writeCookie } from "@/app/_lib/cookies";
+import { provingOwner } from "@/app/_lib/owner";
 import { localPath } from "@/app/_lib/page";
+import { renewToken } from "@/app/_lib/session-token";
 import { DAY_SECONDS } from "@/lib/platform/clock";
 import { currentContext } from "@/lib/platform/context";
 import type { Attempt } from "@/lib/platform/database";
@@ -33,6 +35,18 @@ export async function liveSitting(attempt: Attempt | null): Promise<Sitting | nu
 /** Where someone who has just earned a pass was going. */
 export async function afterPass(): Promise<string> {
   return localPath(await readCookie("next"), "/settings");
+}
+
+/** A pass voids the session's token. The new one goes to whoever also holds the attempt that earned it. */
+export async function renewTokenIfPassed(): Promise<void> {
+  const owner = await provingOwner();
+  const attempt = owner && (await currentAttempt());
+  if (
+    attempt?.purpose === "settings" &&
+    attempt.outcome === "passed" &&
+    attempt.sessionId === owner?.session.id
+  )
+    await renewToken(attempt.sessionId);
 }
 
 async function endingOf(attempt: Attempt | null): Promise<string> {

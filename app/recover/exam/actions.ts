@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { dropCookie } from "@/app/_lib/cookies";
 import { handleForm } from "@/app/_lib/form-action";
-import { handleOwnerForm } from "@/app/_lib/owner";
+import { handleOwnerForm, handlePasswordForm } from "@/app/_lib/owner";
 import type { FormState } from "@/components/ui";
 import { provePassword } from "@/lib/accounts/sign-in";
 import { fileClaim } from "@/lib/recovery/contest/claim";
@@ -11,7 +11,7 @@ import { handInDefence } from "@/lib/recovery/contest/defence";
 import { claimPass } from "@/lib/recovery/passing";
 import { gradeOf } from "@/lib/recovery/sitting";
 import { unlockAccount } from "@/lib/recovery/unlock";
-import { afterPass, requireSitting } from "../_lib/attempt";
+import { afterPass, renewTokenIfPassed, requireSitting } from "../_lib/attempt";
 
 export async function unlock(_state: FormState, data: FormData): Promise<FormState> {
   return handleForm(data, async ({ ctx, t, visitor }) => {
@@ -24,11 +24,11 @@ export async function takePass(_state: FormState, data: FormData): Promise<FormS
   return handleOwnerForm(data, async ({ ctx }) => {
     await claimPass(ctx, await requireSitting());
     redirect(await afterPass());
-  });
+  }).finally(renewTokenIfPassed);
 }
 
 export async function givePassword(state: FormState, data: FormData): Promise<FormState> {
-  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+  return handlePasswordForm(data, async ({ ctx, owner, fields }) => {
     await provePassword(ctx, owner, fields.password);
     return gradeOf(await requireSitting()).passed
       ? takePass(state, data)

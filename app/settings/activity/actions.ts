@@ -2,9 +2,10 @@
 
 import { redirect } from "next/navigation";
 import { textOf } from "@/app/_lib/form-action";
-import { handleOwnerForm } from "@/app/_lib/owner";
+import { handleOwnerForm, handlePasswordForm } from "@/app/_lib/owner";
 import type { FormState } from "@/components/ui";
 import { endSession } from "@/lib/accounts/sessions";
+import { provePassword } from "@/lib/accounts/sign-in";
 import { endAttempt } from "@/lib/recovery/history";
 
 export async function end(_state: FormState, data: FormData): Promise<FormState> {
@@ -12,5 +13,12 @@ export async function end(_state: FormState, data: FormData): Promise<FormState>
     if (fields.session) await endSession(ctx, owner, textOf(fields.session));
     if (fields.attempt) await endAttempt(ctx, owner, textOf(fields.attempt));
     redirect("/settings/activity?ended=1");
+  });
+}
+
+export async function confirm(_state: FormState, data: FormData): Promise<FormState> {
+  return handlePasswordForm(data, async ({ ctx, owner, fields }) => {
+    await provePassword(ctx, owner, fields.password);
+    redirect("/settings/activity");
   });
 }

@@ -2,11 +2,21 @@ import { Check, History, MonitorSmartphone, ShieldCheck, X } from "lucide-react"
 import { OwnerFrame } from "@/app/_frames/owner-frame";
 import { requireOwner } from "@/app/_lib/owner";
 import { titled, type PageProps } from "@/app/_lib/page";
-import { Badge, Card, EmptyState, Form, getT, Notice, PageHeader, Submit } from "@/components/ui";
-import { listSessions } from "@/lib/accounts/sessions";
+import {
+  Badge,
+  Card,
+  EmptyState,
+  Form,
+  getT,
+  Notice,
+  PageHeader,
+  PasswordField,
+  Submit,
+} from "@/components/ui";
+import { listSessions, provedLately } from "@/lib/accounts/sessions";
 import { currentContext } from "@/lib/platform/context";
 import { listAttempts } from "@/lib/recovery/history";
-import { end } from "./actions";
+import { confirm, end } from "./actions";
 import { browserName } from "./browser-name";
 
 export const generateMetadata = titled("account.activity.title");
@@ -30,6 +40,7 @@ export default async function Activity({ searchParams }: PageProps) {
     listAttempts(ctx, owner.account.id, t),
     listSessions(ctx, owner),
   ]);
+  const mayEnd = provedLately(owner.session, ctx.clock.now());
   return (
     <OwnerFrame current="activity">
       <PageHeader title={t("account.activity.title")} lead={t("account.activity.lead")} />
@@ -47,11 +58,22 @@ export default async function Activity({ searchParams }: PageProps) {
               {id === owner.session.id ? (
                 <Badge tone="info">{t("account.activity.thisOne")}</Badge>
               ) : (
-                <EndButton name="session" id={id} label={t("account.activity.endSession")} />
+                mayEnd && <EndButton name="session" id={id} label={t("account.activity.endSession")} />
               )}
             </li>
           ))}
         </ul>
+        {!mayEnd && sessions.length > 1 && (
+          <Form action={confirm} className="max-w-md space-y-3">
+            <PasswordField
+              name="password"
+              autoComplete="current-password"
+              label={t("account.current")}
+              hint={t("account.activity.needsPassword")}
+            />
+            <Submit look="secondary">{t("recover.settings.checkPassword")}</Submit>
+          </Form>
+        )}
       </Card>
       <Card icon={History} title={t("account.activity.attempts")} lead={t("account.activity.attemptsLead")}>
         {attempts.length === 0 && <EmptyState icon={ShieldCheck} title={t("account.activity.noAttempts")} />}

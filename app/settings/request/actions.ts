@@ -1,13 +1,13 @@
 "use server";
 
 import { redirect } from "next/navigation";
-import { handleOwnerForm } from "@/app/_lib/owner";
+import { handlePasswordForm } from "@/app/_lib/owner";
 import type { FormState } from "@/components/ui";
 import { startRequesting } from "@/lib/accounts/access";
 import { provePassword } from "@/lib/accounts/sign-in";
 
 export async function askAnyway(_state: FormState, data: FormData): Promise<FormState> {
-  return handleOwnerForm(data, async ({ ctx, owner, fields }) => {
+  return handlePasswordForm(data, async ({ ctx, owner, fields }) => {
     await provePassword(ctx, owner, fields.password);
     await startRequesting(ctx, { ...owner, session: { ...owner.session, passwordAt: ctx.clock.now() } });
     redirect("/settings");

@@ -1,13 +1,16 @@
 import { afterAll, expect, test } from "vitest";
 import { rememberBrowser } from "@/lib/accounts/browsers";
 import { changePassword } from "@/lib/accounts/change-password";
-import { endSession, findOwner, listSessions } from "@/lib/accounts/sessions";
-import { signInWithPassword } from "@/lib/accounts/sign-in";
+import { endSession, findOwner, listSessions, tokenFor } from "@/lib/accounts/sessions";
+import { provePassword, signInWithPassword } from "@/lib/accounts/sign-in";
 import { endAttempt } from "@/lib/recovery/history";
+import { startAsOwner } from "@/lib/recovery/start";
 import { unlockAccount } from "@/lib/recovery/unlock";
+import { giveFactor } from "@/lib/staff/second-factor";
 import { refusal, underPolicy } from "../../support/outcomes";
 import { NEW_PASSWORD, newClient, newPerson } from "../../support/people";
 import { openSite } from "../../support/site";
+import { codeAt, hire } from "../../support/staff";
 
 const site = await openSite();
 const { ctx, clock, smtp } = site;
@@ -79,12 +82,48 @@ test("a session ends after an idle hour, after twelve hours, or when its owner e
   expect(await busy()).toBeNull();
 });
 
+test("ending another session takes a sign-in or a password from the last 15 minutes", async () => {
+  const jane = await site.addAccount();
+  const [mine, other] = [await site.signIn(jane), await site.signIn(jane)];
+  const { id } = (await other()).session;
+  clock.advance({ minutes: 16 });
+  expect((await refusal(endSession(ctx, await mine(), id))).code).toBe("not-enough-points");
+  expect(await other()).not.toBeNull();
+  await provePassword(ctx, await mine(), jane.password);
+  await endSession(ctx, await mine(), id);
+  expect(await other()).toBeNull();
+});
+
+test.each([
+  ["the password", (jane, owner) => provePassword(ctx, owner, jane.password)],
+  [
+    "a pass",
+    async (jane, owner) => site.drive((await startAsOwner(ctx, owner, "settings")).token, jane).pass("email"),
+  ],
+  ["a second factor", async (jane, owner) => giveFactor(ctx, owner, await codeAt(site, jane.secret))],
+])("giving %s voids a copy of the session's token", async (_proof, prove) => {
+  const jane = await hire(site, "auditor", ["email", "sms"]);
+  const owner = await (await site.signIn(jane))();
+  const copy = tokenFor(ctx, owner.session.id);
+  const holder = (token, graceSeconds) => findOwner(ctx, token, owner.visitor, graceSeconds);
+  clock.advance({ minutes: 1 });
+  expect(await holder(copy)).not.toBeNull();
+  await prove(jane, owner);
+  expect(await holder(copy)).toBeNull();
+  expect(await holder(tokenFor(ctx, owner.session.id))).not.toBeNull();
+  expect(await holder(copy, 60)).not.toBeNull();
+  clock.advance({ seconds: 61 });
+  expect(await holder(copy, 60)).toBeNull();
+});
+
 test("a session ends within a minute of the directory suspending its mailbox, but outlasts an outage", async () => {
   const session = await site.signIn(await site.addAccount());
   const { id } = (await session()).session;
   const seenWith = (find) => {
     clock.advance({ seconds: 61 });
-    return findOwner({ ...ctx, directory: { ...ctx.directory, find } }, id, { client: newClient() });
+    return findOwner({ ...ctx, directory: { ...ctx.directory, find } }, tokenFor(ctx, id), {
+      client: newClient(),
+    });
   };
   expect(await seenWith(() => Promise.reject(new Error("down")))).not.toBeNull();
   expect(

@@ -8,6 +8,8 @@ import {
   reopenTask,
   resetFactor,
   setBar,
+  signOutAccount,
+  signOutEveryone,
 } from "@/lib/admin/manage-account";
 import { createKey } from "@/lib/staff/api-keys";
 import { inviteStaff } from "@/lib/staff/team";
@@ -129,4 +131,21 @@ test("the help desk can't act on staff, raise rights, undo an exclusion or hold 
 
   expect(await inviteOwner(ctx, desk.staff, "new@example.com")).toBeNull();
   expect((await site.smtp.next("new@example.com")).text).toContain("/join/");
+});
+
+test("the help desk signs an owner out, and only an admin signs out staff or everyone", async () => {
+  const [jane, omar] = [await site.addAccount([]), await site.addAccount([])];
+  const [hers, his] = [await site.signIn(jane), await site.signIn(omar)];
+  const [chief, helper] = [await hire(site, "admin"), await hire(site, "help-desk")];
+  await signOutAccount(ctx, helper.staff, jane.id);
+  await expect(signOutAccount(ctx, helper.staff, chief.id)).rejects.toMatchObject({ code: "forbidden" });
+  await expect(signOutEveryone(ctx, helper.staff)).rejects.toMatchObject({ code: "forbidden" });
+  expect(await hers()).toBeNull();
+  expect(await his()).not.toBeNull();
+
+  await signOutEveryone(ctx, chief.staff);
+  expect([await his(), await helper.owner()]).toEqual([null, null]);
+  expect(await chief.owner()).not.toBeNull();
+  expect(await deedsOf(site, helper, { accountId: jane.id })).toEqual(["session.revoked"]);
+  expect(await deedsOf(site, chief)).toEqual(["session.all-revoked"]);
 });

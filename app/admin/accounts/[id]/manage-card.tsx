@@ -5,12 +5,13 @@ import { rightToBar, rightToManage } from "@/lib/admin/manage-account";
 import type { Account } from "@/lib/platform/database";
 import { hasRight } from "@/lib/staff/rights";
 import type { Translate } from "@/lib/wording/translate";
-import { changeBar } from "../actions";
+import { changeBar, signOut } from "../actions";
 
 export function ManageCard({ t, staff, account }: { t: Translate; staff: Staff; account: Account }) {
   if (!hasRight(staff.role, "accounts.manage")) return null;
   const own = staff.account.id === account.id;
   const barred = own || !hasRight(staff.role, rightToManage(account));
+  const served = !barred && !account.suspended && !account.excluded;
   const bars = (["suspended", "excluded"] as const).filter((bar) => hasRight(staff.role, rightToBar(bar)));
   return (
     <Card icon={Settings2} title={t("admin.account.manage")}>
@@ -29,7 +30,16 @@ export function ManageCard({ t, staff, account }: { t: Translate; staff: Staff; 
           </Form>
         ))
       )}
-      {!barred && !account.suspended && !account.excluded && (
+      {served && (
+        <Form action={signOut} className="space-y-2">
+          <input type="hidden" name="id" value={account.id} />
+          <p className="text-muted text-sm">{t("admin.account.signOutAbout")}</p>
+          <Submit small look="secondary">
+            {t("admin.account.signOut")}
+          </Submit>
+        </Form>
+      )}
+      {served && (
         <div className="space-y-2">
           <p className="text-muted text-sm">{t("admin.account.inviteAbout")}</p>
           <ButtonLink

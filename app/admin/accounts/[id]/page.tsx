@@ -27,6 +27,7 @@ export default async function AccountPage({ params, searchParams }: PageProps<{ 
   const own = staff.account.id === account.id;
   const decides = !own && hasRight(staff.role, "contests");
   const bar = (["suspended", "excluded"] as const).find((name) => name === query.done);
+  const done = (["reopened", "signedOut"] as const).find((name) => name === query.done);
 
   return (
     <AdminFrame current="accounts">
@@ -39,7 +40,7 @@ export default async function AccountPage({ params, searchParams }: PageProps<{ 
       {bar && (
         <Notice tone="success">{t(`admin.account.${bar}.${account[bar] ? "isSet" : "isLifted"}`)}</Notice>
       )}
-      {query.done === "reopened" && <Notice tone="success">{t("admin.account.reopened")}</Notice>}
+      {done && <Notice tone="success">{t(`admin.account.${done}`)}</Notice>}
       {contest && (
         <Notice tone="warning" title={t("admin.account.contested")}>
           {decides && <a href={`/admin/requests/contest/${contest.id}`}>{t("admin.requests.look")}</a>}

@@ -3,7 +3,7 @@
 import { redirect } from "next/navigation";
 import { handleForm, textOf } from "@/app/_lib/form-action";
 import { rememberThisBrowser } from "@/app/_lib/visitor";
-import { afterPass, requireSitting } from "@/app/recover/_lib/attempt";
+import { afterPass, renewTokenIfPassed, requireSitting } from "@/app/recover/_lib/attempt";
 import { uiFor } from "@/components/tasks/registry";
 import type { FormState } from "@/components/ui";
 import { answerTask } from "@/lib/recovery/answer";
@@ -41,5 +41,5 @@ export async function answer(_state: FormState, data: FormData): Promise<FormSta
     if (purpose !== "settings") redirect("/recover/exam");
     await rememberThisBrowser(account.id);
     redirect(await afterPass());
-  });
+  }).finally(renewTokenIfPassed);
 }
