@@ -1,3 +1,5 @@
+import { readFileSync } from "node:fs";
+import { createRequire } from "node:module";
 import AxeBuilder from "@axe-core/playwright";
 import { test as base, expect as hasty } from "@playwright/test";
 import { apiAt } from "../../tests/support/api";
@@ -40,11 +42,16 @@ export const test = base.extend({
   },
 });
 
+const RULES = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
+// AxeBuilder would run the unminified script twice for each check, which takes longer than the check.
+const minified = createRequire(import.meta.resolve("@axe-core/playwright")).resolve("axe-core/axe.min.js");
+const axeSource = `if (!window.axe) {\n${readFileSync(minified, "utf8")}\n}`;
+
 /** axe finds nothing, and the page fits a 320 px screen. With SCREENSHOTS=folder, it is also saved there. */
 export async function expectAccessible(page) {
   await expect(page).toHaveTitle(/./);
-  const tags = ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa", "wcag22aa", "best-practice"];
-  const { violations } = await new AxeBuilder({ page }).withTags(tags).setLegacyMode().analyze();
+  const axe = new AxeBuilder({ page, axeSource }).options({ resultTypes: ["violations"] });
+  const { violations } = await axe.withTags(RULES).setLegacyMode().analyze();
   expect(
     violations.map(({ id, nodes }) => `${id}: ${nodes.map((node) => node.html).join(" | ")}`),
     page.url(),

@@ -2,9 +2,15 @@ import { NEW_PASSWORD } from "../../tests/support/people";
 import { codeIn } from "../../tests/support/received";
 import { expect } from "./fixtures";
 
+/** A click on a page that is still arriving can be lost. */
+async function click(target) {
+  await target.page().waitForLoadState();
+  await target.click();
+}
+
 export const press = (page, name) =>
-  page.getByRole("button", { name, exact: typeof name === "string" }).click();
-export const follow = (page, name) => page.getByRole("link", { name }).first().click();
+  click(page.getByRole("button", { name, exact: typeof name === "string" }));
+export const follow = (page, name) => click(page.getByRole("link", { name }).first());
 export const heading = (page, name) => expect(page.getByRole("heading", { level: 1, name })).toBeVisible();
 
 export async function signIn(page, person, password = person.password, url = "") {
