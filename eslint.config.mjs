@@ -51,7 +51,12 @@ export default ts.config(
       "@typescript-eslint/no-misused-promises": "error",
     },
   },
-  { files: ["**/*.tsx"], ...reactHooks.configs.flat.recommended },
+  {
+    // The plug-in's other rules are for the React Compiler, which Resit does not use.
+    files: ["**/*.tsx"],
+    plugins: { "react-hooks": reactHooks },
+    rules: { "react-hooks/rules-of-hooks": "error", "react-hooks/exhaustive-deps": "error" },
+  },
   ...layerRules,
   forbid("components/**", ["app", "cli"]),
   forbid("app/**", ["cli"]),

@@ -6,4 +6,6 @@ import { ensureInstalled } from "./install.mjs";
 await ensureInstalled();
 const [chromium] = await Promise.all([ensureChromium(), ensureBuilt()]);
 
-export const env = { NODE_ENV: "test", CHROMIUM_PATH: chromium };
+// With more room for young objects, the tools spend less of their time collecting garbage.
+const options = `--max-semi-space-size=64 ${process.env.NODE_OPTIONS ?? ""}`;
+export const env = { NODE_ENV: "test", NODE_OPTIONS: options, CHROMIUM_PATH: chromium };
