@@ -39,6 +39,14 @@ test("every server action of the console turns away whoever the manual keeps out
     return /;(\/sign-in|\/admin\/(?:refused|second-factor))/.exec(digest)?.[1];
   }
 
+  // One of the actions signs everyone else out.
+  const { session, staffPass } = site.ctx.db;
+  const [sessions, passes] = [await session.findMany(), await staffPass.findMany()];
+  async function signBackIn() {
+    await session.createMany({ data: sessions, skipDuplicates: true });
+    await staffPass.createMany({ data: passes, skipDuplicates: true });
+  }
+
   let tried = 0;
   for (const { file, path } of consoleFiles()) {
     if (!readFileSync(file, "utf8").includes('"use server"')) continue;
@@ -51,6 +59,7 @@ test("every server action of the console turns away whoever the manual keeps out
     for (const [name, action] of Object.entries(await import(resolve(file)))) {
       for (const [sessionId, to] of callers)
         expect(await sentTo(action, sessionId), `${file} ${name}`).toBe(to);
+      await signBackIn();
       tried++;
     }
   }

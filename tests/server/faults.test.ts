@@ -46,6 +46,7 @@ test(
     });
 
     const random = seededRandom("kill -9");
+    const errors = [];
     for (let round = 0; round < KILLS; round++) {
       const queue = attempts.slice((round * RESETS) / KILLS, ((round + 1) * RESETS) / KILLS);
       // Counted in replies, so that the kill finds resets under way on a machine of any speed.
@@ -54,6 +55,7 @@ test(
       let restarted = Promise.resolve();
       async function killAndRestart() {
         await sleep(delayMs);
+        errors.push(...server.output.split("\n").filter((line) => line.includes("A request failed")));
         const dying = server.kill();
         restarted = dying.then(
           async () => void (server = await startServer({ ...around.env, PORT: `${server.port}` })),
@@ -75,7 +77,7 @@ test(
     const queued = () => onDatabase(around.database.url, `SELECT 1 FROM "Message" WHERE status = 'queued'`);
     await expect.poll(queued, { timeout: 120_000, interval: 300 }).toEqual([]);
 
-    expect(new Set(attempts.map(({ status }) => status))).toEqual(new Set([204, "cut"]));
+    expect(new Set(attempts.map(({ status }) => status)), errors.join("\n")).toEqual(new Set([204, "cut"]));
     await inBatches(attempts, async (attempt) => {
       const { person, status } = attempt;
       const changed = await site.passwordWorks(person, NEW_PASSWORD);
