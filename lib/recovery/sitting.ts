@@ -75,11 +75,13 @@ async function examFor(ctx: Context, db: Queries, attempt: Attempt, dossier: Dos
   const disputed =
     attempt.changeId === null ? null : await db.change.findUnique({ where: { id: attempt.changeId } });
   if (attempt.changeId !== null && !disputed) throw attemptEnded();
-  const decoy = decoyExam(ctx, attempt.decoySeed, policy);
   const stored = disputed ? await loadExam(ctx, db, disputed.before, disputed.at) : dossier.exam;
   const exam = countedPart(stored, policy);
   const anonymous = attempt.purpose === "reset" || attempt.purpose === "phone";
   const real = account !== null && (exam.tasks.length > 0 || !anonymous);
+  // No decoy gets this far, so there is nothing left to hide.
+  if (real && attempt.done.length > 0) return { exam, real, asOf: disputed?.at };
+  const decoy = decoyExam(ctx, attempt.decoySeed, policy);
   if (stored.tasks.length === 0) openAsIfStored(ctx, decoy);
   return { exam: real ? exam : decoy, real, asOf: disputed?.at };
 }
