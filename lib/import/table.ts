@@ -15,7 +15,6 @@ export interface TableRow {
 }
 
 async function* rowsOf(text: AsyncIterable<string>, header: Header): AsyncGenerator<TableRow> {
-  const rows = new WeakMap<string[], TableRow>();
   let previous: Pick<Info, "lines" | "empty_lines"> = { lines: 0, empty_lines: 0 };
   const startOf = (emptyLines: number) =>
     header.above + previous.lines + emptyLines - previous.empty_lines + 1;
@@ -30,17 +29,17 @@ async function* rowsOf(text: AsyncIterable<string>, header: Header): AsyncGenera
     ignore_last_delimiters: MOST_CELLS,
     // The parser runs ahead of its reader, and drops what is unread when it fails. So lines are noted here.
     on_record(cells, info) {
-      rows.set(cells, { line: startOf(info.empty_lines), lastLine: header.above + info.lines, cells });
+      const line = startOf(info.empty_lines);
       previous = info;
-      return cells;
+      return Object.assign(cells, { line, lastLine: header.above + info.lines });
     },
   });
   // A failure of the source destroys the parser with it, and so reaches the loop below.
   pipeline(Readable.from(text, { highWaterMark: 1 }), parser, () => undefined);
   try {
-    for await (const cells of parser as AsyncIterable<string[]>) {
-      const row = rows.get(cells);
-      if (row && row.line > header.above + 1) yield row;
+    for await (const cells of parser as AsyncIterable<string[] & Omit<TableRow, "cells">>) {
+      const { line, lastLine } = cells;
+      if (line > header.above + 1) yield { line, lastLine, cells: [...cells] };
     }
   } catch (error) {
     // Its message quotes the cell, which may be a password.
