@@ -64,7 +64,7 @@ export default async function Activity({ searchParams }: PageProps) {
           ))}
         </ul>
         {!mayEnd && sessions.length > 1 && (
-          <Form action={confirm} className="max-w-md space-y-3">
+          <Form action={confirm} className="space-y-3 border-t pt-4">
             <PasswordField
               name="password"
               autoComplete="current-password"
