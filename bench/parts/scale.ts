@@ -13,6 +13,8 @@ import type { Site, Stage } from "../support/stage";
 const [SMALL, LARGE] = [10_000, 1_000_000];
 const STARTS = 200;
 const SEARCHES = ["Jane765432.Doe@Example.com", "jane7654", "jane", "j", "jane1 example c4ca"];
+/** A common word shows any 50 of its matches, so no one address is sure to be among them. */
+const A_MATCH = /href="\/admin\/accounts\/[0-9a-f-]{36}"/;
 
 /** The sites take turns. Each account is timed once, on its first attempt. */
 async function startTimes(sites: Site[], people: { address: string }[][]): Promise<number[]> {
@@ -34,15 +36,15 @@ async function adminCookie(stage: Stage, site: Site): Promise<string> {
   return cookies.map(({ name, value }) => `${name}=${value}`).join("; ");
 }
 
-/** Whole pages over HTTP. Each must show something that only the full database gives. */
+/** Whole pages over HTTP. Each must show its result: a match, or the count of all accounts. */
 async function consoleTimes(stage: Stage, site: Site): Promise<Row[]> {
   const headers = { cookie: await adminCookie(stage, site) };
   const [{ count }] = await site.sql(`SELECT count(*)::int FROM "Account"`);
-  const total = `${count.toLocaleString("en")} accounts`;
-  async function pageSeconds(path: string, shows: string): Promise<number> {
+  const total = new RegExp(`${count.toLocaleString("en")} accounts`);
+  async function pageSeconds(path: string, shows: RegExp): Promise<number> {
     const load = async () => {
       const html = await call(site.url + path, 200, { method: "GET", headers });
-      if (!html.includes(shows)) throw new Error(`${path} does not show ${shows}`);
+      if (!shows.test(html)) throw new Error(`${path} does not show ${shows}`);
     };
     const times = [await timeMs(load), await timeMs(load), await timeMs(load)];
     console.log(`  ${path.slice(0, 50)}: ${times.map(Math.round).join(", ")} ms`);
@@ -51,7 +53,7 @@ async function consoleTimes(stage: Stage, site: Site): Promise<Row[]> {
 
   const searches = [];
   for (const text of SEARCHES)
-    searches.push(await pageSeconds(`/admin/accounts?q=${encodeURIComponent(text)}`, ".doe@example.com"));
+    searches.push(await pageSeconds(`/admin/accounts?q=${encodeURIComponent(text)}`, A_MATCH));
   const strict = new URLSearchParams([...settingsOf(PRESETS.strict)].map(([path, to]) => [path, asText(to)]));
   return Object.entries({
     Dashboard: await pageSeconds("/admin", total),
