@@ -1,4 +1,4 @@
-import { createHash } from "node:crypto";
+import { hashToken } from "@/lib/platform/tokens";
 import packed from "./common-passwords.json";
 
 // zxcvbn's own list has few passwords that are long enough to be chosen here. These fingerprints are of the
@@ -8,7 +8,7 @@ const WIDTH = 8;
 const known = new Set(packed.match(new RegExp(`.{${WIDTH}}`, "g")));
 
 export function fingerprint(password: string): string {
-  return createHash("sha256").update(password.toLowerCase()).digest("base64url").slice(0, WIDTH);
+  return hashToken(password.toLowerCase()).slice(0, WIDTH);
 }
 
 export function isCommon(password: string): boolean {
