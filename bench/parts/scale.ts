@@ -12,9 +12,16 @@ import type { Site, Stage } from "../support/stage";
 
 const [SMALL, LARGE] = [10_000, 1_000_000];
 const STARTS = 200;
-const SEARCHES = ["Jane765432.Doe@Example.com", "jane7654", "jane", "j", "jane1 example c4ca"];
+const MADE_UP = /\.doe@example\.com/;
 /** A common word shows any 50 of its matches, so no one address is sure to be among them. */
 const A_MATCH = /href="\/admin\/accounts\/[0-9a-f-]{36}"/;
+const SEARCHES = {
+  "Jane765432.Doe@Example.com": MADE_UP,
+  jane7654: MADE_UP,
+  jane: A_MATCH,
+  j: A_MATCH,
+  "jane1 example c4ca": MADE_UP,
+};
 
 /** The sites take turns. Each account is timed once, on its first attempt. */
 async function startTimes(sites: Site[], people: { address: string }[][]): Promise<number[]> {
@@ -52,8 +59,8 @@ async function consoleTimes(stage: Stage, site: Site): Promise<Row[]> {
   }
 
   const searches = [];
-  for (const text of SEARCHES)
-    searches.push(await pageSeconds(`/admin/accounts?q=${encodeURIComponent(text)}`, A_MATCH));
+  for (const [text, shows] of Object.entries(SEARCHES))
+    searches.push(await pageSeconds(`/admin/accounts?q=${encodeURIComponent(text)}`, shows));
   const strict = new URLSearchParams([...settingsOf(PRESETS.strict)].map(([path, to]) => [path, asText(to)]));
   return Object.entries({
     Dashboard: await pageSeconds("/admin", total),
