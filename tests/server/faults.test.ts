@@ -46,7 +46,7 @@ test(
     });
 
     const random = seededRandom("kill -9");
-    const errors = [];
+    const servers = [server];
     for (let round = 0; round < KILLS; round++) {
       const queue = attempts.slice((round * RESETS) / KILLS, ((round + 1) * RESETS) / KILLS);
       // Counted in replies, so that the kill finds resets under way on a machine of any speed.
@@ -55,11 +55,11 @@ test(
       let restarted = Promise.resolve();
       async function killAndRestart() {
         await sleep(delayMs);
-        errors.push(...server.output.split("\n").filter((line) => line.includes("A request failed")));
         const dying = server.kill();
-        restarted = dying.then(
-          async () => void (server = await startServer({ ...around.env, PORT: `${server.port}` })),
-        );
+        restarted = dying.then(async () => {
+          server = await startServer({ ...around.env, PORT: `${server.port}` });
+          servers.push(server);
+        });
       }
       async function work() {
         for (let attempt; (attempt = queue.shift()); await restarted) {
@@ -77,6 +77,7 @@ test(
     const queued = () => onDatabase(around.database.url, `SELECT 1 FROM "Message" WHERE status = 'queued'`);
     await expect.poll(queued, { timeout: 120_000, interval: 300 }).toEqual([]);
 
+    const errors = servers.flatMap(({ output }) => output.match(/.*A request failed.*/g) ?? []);
     expect(new Set(attempts.map(({ status }) => status)), errors.join("\n")).toEqual(new Set([204, "cut"]));
     await inBatches(attempts, async (attempt) => {
       const { person, status } = attempt;
