@@ -14,9 +14,10 @@ export const cardTask = (rest = {}) => ({ kind: "wallet-card", answers: ANSWERS,
 
 export const otherChoice = (choice) => 1 + ((choice ?? 0) % 6);
 
-/** The bank's questions that a text or a call holds, in its order. */
+/** The bank's questions that a page, a text or a call holds, in its order. A text has straight apostrophes. */
 export function questionsIn(text) {
-  const at = (id) => text.indexOf(bank[id].text);
+  const straight = (words) => words.replaceAll("’", "'");
+  const at = (id) => straight(text).indexOf(straight(bank[id].text));
   return QUIZ_IDS.filter((id) => at(id) >= 0).sort((a, b) => at(a) - at(b));
 }
 

@@ -11,8 +11,10 @@ import {
   passesQuiz,
   triesToExposeAll,
 } from "@/lib/answers/quiz/odds";
+import { renderSms } from "@/lib/delivery/render-phone";
 import { seededRandom } from "@/lib/platform/random";
 import { translator } from "@/lib/wording/translate";
+import { questionsIn } from "../../support/quiz";
 
 const onTopic = (topic, count) =>
   QUIZ_IDS.filter((id) => quizTopic(id) === QUIZ_TOPICS[topic]).slice(0, count);
@@ -24,6 +26,15 @@ describe("the bank", () => {
     expect(new Set(questions.map(({ text }) => text)).size).toBe(200);
     expect(QUIZ_TOPICS.map((_, topic) => onTopic(topic, 200).length)).toEqual(Array(10).fill(20));
     for (const { choices } of questions) expect([choices.length, new Set(choices).size]).toEqual([6, 6]);
+  });
+
+  test("has no question that a text leaves unrecognisable, or that reads as another", () => {
+    for (const id of QUIZ_IDS) {
+      const questions = Object.values(quizQuestion(id, translator())).join();
+      const letter = { name: "kinds.quiz.letter", values: { questions } };
+      const text = renderSms({ letter, locale: "en", siteName: "Resit" }, "https://example.com");
+      expect([questionsIn(questions), questionsIn(text)]).toEqual([[id], [id]]);
+    }
   });
 
   test("keeps the ids that exams store", () => {
