@@ -94,7 +94,7 @@ test("a busy client's browser solves the puzzle by itself", async ({ page, site,
   for (let attempts = 0; attempts < 20; attempts++) await start();
   expect((await start()).body.puzzle).toBeDefined();
 
-  await step.beginRecovery(page, newPerson());
+  await step.beginRecovery(page, await site.addAccount());
   await step.score(page, "0 of 10 points");
 });
 

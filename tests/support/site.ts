@@ -101,6 +101,15 @@ export async function openSite(settings = {}) {
     return drive((await startRecovery(ctx, person.address, visitor)).token, person, visitor);
   }
 
+  /** Someone without an account, whose decoy has these kinds. Decoys differ from run to run. */
+  async function decoyWith(...kinds) {
+    for (;;) {
+      const nobody = newPerson();
+      const { tasks } = await (await recover(nobody)).view();
+      if (kinds.every((kind) => tasks.some((task) => task.kind === kind))) return nobody;
+    }
+  }
+
   /** An attempt that a sheet code has made trusted, and in which knowledge tasks are open. */
   async function withPoints(person) {
     const attempt = await recover(person);
@@ -130,6 +139,15 @@ export async function openSite(settings = {}) {
     await around.close();
   }
 
-  const helpers = { addAccount, drive, recover, withPoints, signIn, signInWithPass, passwordWorks };
+  const helpers = {
+    addAccount,
+    drive,
+    recover,
+    decoyWith,
+    withPoints,
+    signIn,
+    signInWithPass,
+    passwordWorks,
+  };
   return { ctx, clock, smtp, twilio, env: around.env, pool: opened.pool, logLines, ...helpers, close };
 }

@@ -23,7 +23,7 @@ describe("the dashboard", () => {
     const [jane, short, empty] = [
       await site.addAccount(),
       await site.addAccount(["email"]),
-      await site.addAccount([]),
+      await site.addAccount([], {}, await site.decoyWith("email")),
     ];
     await site.addAccount(["email", "sms"], { threshold: 13 });
     expect(coverage(await shapeCounts(ctx), await activePolicy(ctx))).toEqual({
@@ -38,11 +38,8 @@ describe("the dashboard", () => {
     await attempt.answer("sms", "00000000");
     await attempt.pass("email", "sms");
     await attempt.reset();
-    for (const person of [empty, newPerson()]) {
-      const decoy = await site.recover(person);
-      await decoy
-        .answer((await decoy.view()).tasks.find(({ state }) => state === "open").id, "12345678")
-        .catch(() => {});
+    for (const person of [empty, await site.decoyWith("email")]) {
+      expect(await (await site.recover(person)).answer("email", "12345678")).toBe(false);
     }
 
     const days = await recoveriesByDay(ctx);

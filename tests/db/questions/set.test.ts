@@ -3,7 +3,6 @@ import { GOVERNMENT_SET } from "@/lib/answers/catalogue";
 import { seededRandom } from "@/lib/platform/random";
 import { questionSet } from "@/lib/tasks/question-set/kind";
 import { translator } from "@/lib/wording/translate";
-import { newPerson } from "../../support/people";
 import { openQuestionSite, refusal } from "./site";
 
 const site = await openQuestionSite();
@@ -104,12 +103,8 @@ test("decoy sets keep the rules of real ones, and come in each design", () => {
 });
 
 test("a decoy set asks the same on every visit, meets the same limit and keeps no guess", async () => {
-  let nobody, attempt;
-  do {
-    nobody = newPerson();
-    attempt = await site.recover(nobody);
-  } while (!(await attempt.view()).tasks.some(({ kind }) => kind === KIND));
-
+  const nobody = await site.decoyWith(KIND);
+  const attempt = await site.recover(nobody);
   const asked = await attempt.ask(KIND);
   expect(Object.keys(asked)).toEqual(["questions", "needed"]);
   const kept = await site.ctx.db.guess.count();

@@ -11,7 +11,7 @@ import { openSite, tokenIn } from "../../support/site";
 
 const DAILY_CAP = 20;
 const site = await openSite({ RESIT_SMS_DAILY_CAP: String(DAILY_CAP) });
-const { ctx, clock, smtp, twilio } = site;
+const { ctx, clock, smtp, twilio, decoyWith } = site;
 afterAll(site.close);
 
 const examOf = async (address) => {
@@ -22,14 +22,6 @@ const examOf = async (address) => {
 /** To a minute past midnight, so that no test straddles two of the cap's days. */
 function nextSmsDay() {
   clock.advance({ seconds: 86_460 - ((clock.now().getTime() / 1000) % 86_400) });
-}
-
-async function decoyWith(...kinds) {
-  for (;;) {
-    const nobody = newPerson();
-    const { tasks } = await examOf(nobody.address);
-    if (kinds.every((kind) => tasks.some((task) => task.kind === kind))) return nobody;
-  }
 }
 
 const outcomeOf = (work) =>

@@ -97,12 +97,8 @@ test("five wrong replies close the task for that attempt alone, and malformed on
 test("a decoy asks like a real passkey, for the same credential on every visit, and can't be passed", async () => {
   const { device, attempt } = await withPasskey();
   const real = await attempt.ask("passkey");
-  let nobody, decoy;
-  for (let n = 0; !decoy; n++) {
-    nobody = { address: `nobody${n}@example.com` };
-    const tried = await site.recover(nobody);
-    if ((await tried.view()).tasks.some(({ kind }) => kind === "passkey")) decoy = tried;
-  }
+  const nobody = await site.decoyWith("passkey");
+  const decoy = await site.recover(nobody);
   const asked = await decoy.ask("passkey");
   const [{ id }] = asked.allowCredentials;
   const allowCredentials = [{ id, type: "public-key" }];
