@@ -23,9 +23,15 @@ export function entryFor({ address }) {
   return { id: "entry-1", handle: "jane", address, name: "Jane", suspended: false, lastActiveAt: null };
 }
 
-/** An address in the block set aside for testing, to be named in X-Forwarded-For. Nothing is sent to it. */
+let clients = 0;
+
+/**
+ * An address in the block set aside for testing, to be named in X-Forwarded-For. Nothing is sent to it. They are
+ * given out in turn: two drawn at random could meet, and share their limits.
+ */
 export function newClient() {
-  return `198.18.${randomInt(256)}.${randomInt(256)}`;
+  const n = clients++ % 65_536;
+  return `198.18.${n % 256}.${n >> 8}`;
 }
 
 /** Provisioning input for a person: a kind's name stands for a ready-made task of that kind. */
