@@ -1,3 +1,4 @@
+import { readFileSync } from "node:fs";
 import { questionsIn, quizTask } from "../tests/support/quiz";
 import { expect, expectAccessible, test } from "./support/fixtures";
 import {
@@ -96,15 +97,13 @@ test("a quiz behind a PIN goes from set-up, through a failed try, to a reset", a
   await expect(page.getByText("6 questions were seen in a failed try")).toBeVisible();
 });
 
-test("a wallet card goes from set-up, through one printed page, to a reset", async ({ page, site }) => {
+test("a wallet card goes from set-up to a reset", async ({ page, site }) => {
   const jane = await site.addAccount(["email"]);
   await beginAdding(page, site, jane, "Print a wallet card");
   await pick(page, 0, 20);
   await press(page, "Add this task");
   await expect(page.getByText("We can't show this card again")).toBeVisible();
   await expectAccessible(page);
-  const pdf = await page.pdf({ format: "Letter", path: test.info().outputPath("card.pdf") });
-  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g)).toHaveLength(1);
   const rows = await page
     .locator("[data-revealed] li:has(ul)")
     .evaluateAll((items) =>
@@ -126,6 +125,35 @@ test("a wallet card goes from set-up, through one printed page, to a reset", asy
   for (const label of await labels.allInnerTexts()) await page.getByLabel(label).fill(card[label.slice(-2)]);
   await press(page, "Check my answers");
   await resetAndSignIn(page, jane);
+});
+
+/** The 20 questions that take the most lines on a card, with no more from one topic than is allowed. */
+function tallestQuestions(language) {
+  const { bank } = JSON.parse(readFileSync(`messages/${language}/quiz.json`, "utf8"));
+  function lines(id) {
+    const cells = bank[id].choices.split("|").map((choice) => Math.ceil(choice.length / 21));
+    const rows = [0, 2, 4].map((at) => Math.max(cells[at], cells[at + 1]));
+    return rows.reduce((sum, row) => sum + row, Math.ceil(bank[id].text.length / 50));
+  }
+  const ids = Object.keys(bank).sort((a, b) => lines(b) - lines(a));
+  const onTopicOf = (id) => ids.filter((other) => other.split("-")[0] === id.split("-")[0]);
+  return ids.filter((id) => onTopicOf(id).indexOf(id) < 5).slice(0, 20);
+}
+
+test("the tallest wallet card prints on one page in every language", async ({ page, site }) => {
+  for (const [language, name] of Object.entries({ en: null, de: "Deutsch", es: "Español", fr: "Français" })) {
+    await page.context().clearCookies();
+    await signIn(page, await site.addAccount([]));
+    if (name) await press(page, name);
+    await expect(page.locator("html")).toHaveAttribute("lang", language);
+    await page.goto("/settings/add/wallet-card");
+    for (const id of tallestQuestions(language))
+      await page.locator(`[name="answers.${id}"]`).selectOption("3", { force: true });
+    await page.locator("main button[type=submit]").last().click();
+    await expect(page.locator("[data-revealed] li:has(ul)")).toHaveCount(20);
+    const pdf = await page.pdf({ format: "Letter", path: test.info().outputPath(`${language}.pdf`) });
+    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g), language).toHaveLength(1);
+  }
 });
 
 test.describe("without JavaScript", () => {

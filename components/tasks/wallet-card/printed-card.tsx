@@ -22,15 +22,15 @@ export function PrintedCard({ title, use, top, bottom, children }: Props) {
   return (
     <div data-revealed className="space-y-6">
       <div className="print:hidden">{top}</div>
-      {/* Two bank cards wide, to be cut out and folded. */}
-      <div className="border-edge space-y-3 rounded-xl border border-dashed p-4 text-sm print:w-[168mm] print:space-y-[2mm] print:p-[4mm] print:text-[7.5pt]/[1.3]">
+      {/* Two bank cards wide, to be cut out and folded. Set close, so that the longest questions fit a page. */}
+      <div className="border-edge space-y-3 rounded-xl border border-dashed p-4 text-sm print:w-[168mm] print:space-y-[2mm] print:p-[4mm] print:text-[7.5pt]/[1.15]">
         <h2 className="flex flex-wrap justify-between gap-x-4 text-base print:text-[10pt]">
           {title} <span className="font-mono tracking-wider">{made.name}</span>
         </h2>
         {use}
-        <ul className="gap-x-6 sm:columns-2 print:columns-2 print:gap-x-[8mm]">
+        <ul className="gap-x-6 sm:columns-2 print:columns-2 print:gap-x-[6mm]">
           {made.card.map(({ number, text, choices }) => (
-            <li key={number} className="flex break-inside-avoid gap-2 border-t py-2 print:py-[1.2mm]">
+            <li key={number} className="flex break-inside-avoid gap-2 border-t py-2 print:py-[0.7mm]">
               <b className="font-mono text-[1.25em]/tight">{number}</b>
               <div className="min-w-0 flex-1">
                 <p className="font-semibold">{text}</p>
