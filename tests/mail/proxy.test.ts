@@ -2,6 +2,7 @@ import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { chromium } from "@playwright/test";
 import { afterAll, beforeAll, expect, test } from "vitest";
+import * as step from "@/e2e/support/steps";
 import { apiAt } from "../support/api";
 import { NEW_PASSWORD } from "../support/people";
 import { codeIn, linkIn } from "../support/received";
@@ -54,29 +55,29 @@ test.each([true, false])(
     const page = await browser.newPage({ javaScriptEnabled, ignoreHTTPSErrors: true, extraHTTPHeaders });
     const origins = new Set();
     page.on("request", (request) => origins.add(new URL(request.url()).origin));
-    const press = (name) => page.getByRole("button", { name, exact: true }).click();
+    const press = (name) => step.press(page, name);
     const fill = (label, text) => page.getByLabel(label, { exact: true }).fill(text);
 
     await page.goto(`${url}/recover`);
     await fill("Email address", person.address);
     await press("Continue");
-    await page.getByRole("link", { name: "Get a code by email" }).click();
+    await step.follow(page, "Get a code by email");
     await press("Email me a code");
     await fill("Code", codeIn(await around.smtp.next(person.email)));
     await press("Check the code");
     await fill("New password", NEW_PASSWORD);
     await press("Change my password");
-    await page.getByRole("link", { name: "Sign in and see my exam" }).click();
+    await step.follow(page, "Sign in and see my exam");
     await fill("Email address", person.address);
     await fill("Password", NEW_PASSWORD);
     await press("Sign in");
-    await page.getByRole("link", { name: "Activity" }).click();
+    await step.follow(page, "Activity");
     await page.waitForURL(/activity/);
 
     expect([...origins]).toEqual([url]);
     expect(linkIn(await around.smtp.next(person.email, /was reset/))).toContain(`${url}/`);
     expect((await page.context().cookies()).filter(({ secure }) => !secure)).toEqual([]);
     // The client's own claim about its address is not believed.
-    expect(await page.innerText("main")).toContain("from 127.0.0.1");
+    await expect.poll(() => page.innerText("main")).toContain("from 127.0.0.1");
   },
 );
