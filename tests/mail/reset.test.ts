@@ -68,6 +68,7 @@ describe.for(["sql", "ldap"] as const)("through Resit, with Dovecot on %s", (kin
     expect(await imap("expired", "an expired password")).toBe(false);
     expect((await (await pass()).reset(NEW)).status).toBe(204);
     expect(await mail.daysLeft("expired")).toBe(90);
+    await resit.sessionsEnded();
     expect(await imap("expired", NEW)).toBe(true);
   });
 

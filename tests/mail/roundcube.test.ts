@@ -45,6 +45,7 @@ test('"Forgot password?" leads through an exam to the inbox, whose settings link
   await step.press(page, "Change my password");
   await step.heading(page, "Your password has been changed");
 
+  await resit.sessionsEnded();
   await signInToWebmail(NEW);
   await page.getByRole("link", { name: "Inbox" }).waitFor();
   // Roundcube ignores its own Settings button while it loads the list of messages.

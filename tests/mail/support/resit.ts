@@ -1,7 +1,7 @@
-import { randomInt } from "node:crypto";
 import pg from "pg";
 import { expect } from "vitest";
 import { createTestDatabase } from "../../support/database";
+import { newClient } from "../../support/people";
 import { codeIn } from "../../support/received";
 import { startServer } from "../../support/server";
 import { startSmtp } from "../../support/smtp";
@@ -23,7 +23,7 @@ export async function startResit(directoryEnv) {
       headers: {
         "content-type": "application/json",
         // Each call names another client, so that no test uses up the next one's attempts.
-        "x-forwarded-for": `192.0.2.${randomInt(1, 255)}`,
+        "x-forwarded-for": newClient(),
         ...(token && { authorization: `Bearer ${token}` }),
       },
       body: body && JSON.stringify(body),
@@ -76,6 +76,10 @@ export async function startResit(directoryEnv) {
       return server;
     },
     restart: async () => void (server = await startServer(env)),
+    /** A job ends the mailbox's sessions just after a reset. It would end one that a test had opened since. */
+    async sessionsEnded() {
+      await expect.poll(() => query("SELECT id FROM pgboss.job WHERE name = 'directory'")).toEqual([]);
+    },
     async events(address) {
       const rows = await query(`SELECT type FROM "AuditEvent" WHERE address = $1`, [address]);
       return rows.map(({ type }) => type);
