@@ -1,7 +1,7 @@
 import { generate } from "otplib";
 import { codeIn } from "../tests/support/received";
 import { startClockedSite } from "./support/clocked-site";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { expect, expectAccessible, expectOnePage, test } from "./support/fixtures";
 import * as step from "./support/steps";
 
 const { enterCode, follow, heading, press } = step;
@@ -51,10 +51,7 @@ test("a code sheet prints on one page of A4 or Letter, and leads to a reset", as
   const codes = page.locator("[data-revealed] li");
   await expect(codes).toHaveCount(10);
   await expectAccessible(page);
-  for (const format of ["A4", "Letter"]) {
-    const pdf = await page.pdf({ format, path: test.info().outputPath(`${format}.pdf`) });
-    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g), format).toHaveLength(1);
-  }
+  for (const format of ["A4", "Letter"]) await expectOnePage(page, format);
   const code = await codes.nth(3).innerText();
   await follow(page, "I have saved it");
   await step.signOut(page);

@@ -1,10 +1,9 @@
-import { readFileSync } from "node:fs";
 import { NEW_PASSWORD } from "../tests/support/people";
 import { codeIn } from "../tests/support/received";
+import { wording } from "../tests/support/wording";
 import { expect, expectAccessible, test } from "./support/fixtures";
 import { follow, heading, press, signIn } from "./support/steps";
 
-const wording = (language, file) => JSON.parse(readFileSync(`messages/${language}/${file}.json`, "utf8"));
 const OWNER_PAGES = ["", "?view=scale", "/check-up", "/activity", "/account", "/shares", "/practice"];
 
 test.describe("in a German browser", () => {

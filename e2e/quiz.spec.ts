@@ -1,6 +1,6 @@
-import { readFileSync } from "node:fs";
 import { questionsIn, quizTask } from "../tests/support/quiz";
-import { expect, expectAccessible, test } from "./support/fixtures";
+import { wording } from "../tests/support/wording";
+import { expect, expectAccessible, expectOnePage, test } from "./support/fixtures";
 import {
   beginRecovery,
   doEmailTask,
@@ -129,7 +129,7 @@ test("a wallet card goes from set-up to a reset", async ({ page, site }) => {
 
 /** The 20 questions that take the most lines on a card, with no more from one topic than is allowed. */
 function tallestQuestions(language) {
-  const { bank } = JSON.parse(readFileSync(`messages/${language}/quiz.json`, "utf8"));
+  const { bank } = wording(language, "quiz");
   function lines(id) {
     const cells = bank[id].choices.split("|").map((choice) => Math.ceil(choice.length / 21));
     const rows = [0, 2, 4].map((at) => Math.max(cells[at], cells[at + 1]));
@@ -151,8 +151,7 @@ test("the tallest wallet card prints on one page in every language", async ({ pa
       await page.locator(`[name="answers.${id}"]`).selectOption("3", { force: true });
     await page.locator("main button[type=submit]").last().click();
     await expect(page.locator("[data-revealed] li:has(ul)")).toHaveCount(20);
-    const pdf = await page.pdf({ format: "Letter", path: test.info().outputPath(`${language}.pdf`) });
-    expect(pdf.toString("latin1").match(/\/Type \/Page\b/g), language).toHaveLength(1);
+    await expectOnePage(page, "Letter", language);
   }
 });
 

@@ -65,3 +65,9 @@ export async function expectAccessible(page) {
   await page.setViewportSize(size);
   if (process.env.SCREENSHOTS) await photograph(page, process.env.SCREENSHOTS);
 }
+
+/** The page prints on one sheet of this format. The PDF is kept with the test's results, under `name`. */
+export async function expectOnePage(page, format, name = format) {
+  const pdf = await page.pdf({ format, path: test.info().outputPath(`${name}.pdf`) });
+  expect(pdf.toString("latin1").match(/\/Type \/Page\b/g), name).toHaveLength(1);
+}

@@ -1,7 +1,6 @@
-import { readFileSync } from "node:fs";
+import { wording } from "./wording";
 
-// Read as a file, because the browser tests' loader can't import JSON.
-const { bank } = JSON.parse(readFileSync(new URL("../../messages/en/quiz.json", import.meta.url), "utf8"));
+const { bank } = wording("en", "quiz");
 const QUIZ_IDS = Object.keys(bank);
 
 /** Twelve questions from all over the bank, each with its owner's choice. */
@@ -17,7 +16,8 @@ export const otherChoice = (choice) => 1 + ((choice ?? 0) % 6);
 /** The bank's questions that a page, a text or a call holds, in its order. A text has straight apostrophes. */
 export function questionsIn(text) {
   const straight = (words) => words.replaceAll("’", "'");
-  const at = (id) => straight(text).indexOf(straight(bank[id].text));
+  const plain = straight(text);
+  const at = (id) => plain.indexOf(straight(bank[id].text));
   return QUIZ_IDS.filter((id) => at(id) >= 0).sort((a, b) => at(a) - at(b));
 }
 

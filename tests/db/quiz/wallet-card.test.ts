@@ -62,20 +62,12 @@ test("numbers shown before the attempt became trusted can still be answered", as
 });
 
 test("a decoy's card asks steady numbers, moves on after a try, and can't be passed", async () => {
-  for (let n = 0; ; n++) {
-    const nobody = { address: `nobody${n}@example.com` };
-    const attempt = await site.recover(nobody);
-    const decoy = (await attempt.sitting()).exam.tasks.find(({ kind }) => kind.name === KIND);
-    if (!decoy) continue;
-    const { numbers } = await attempt.ask(KIND);
-    expect((await (await site.recover(nobody)).ask(KIND)).numbers).toEqual(numbers);
-    expect(
-      await attempt.answer(
-        KIND,
-        numbers.map((number) => decoy.data.key[number]),
-      ),
-    ).toBe(false);
-    expect((await attempt.ask(KIND)).numbers).not.toEqual(numbers);
-    return;
-  }
+  const nobody = await site.decoyWith(KIND);
+  const attempt = await site.recover(nobody);
+  const decoy = (await attempt.sitting()).exam.tasks.find(({ kind }) => kind.name === KIND);
+  const { numbers } = await attempt.ask(KIND);
+  expect((await (await site.recover(nobody)).ask(KIND)).numbers).toEqual(numbers);
+  const inside = numbers.map((number) => decoy.data.key[number]);
+  expect(await attempt.answer(KIND, inside)).toBe(false);
+  expect((await attempt.ask(KIND)).numbers).not.toEqual(numbers);
 });

@@ -1,12 +1,11 @@
 import pg from "pg";
 import { expect } from "vitest";
+import { apiAt } from "../../support/api";
 import { createTestDatabase } from "../../support/database";
-import { newClient } from "../../support/people";
 import { codeIn } from "../../support/received";
 import { startServer } from "../../support/server";
 import { startSmtp } from "../../support/smtp";
-
-const ADMIN_KEY = "an-admin-key-for-the-mail-tests-0123456789";
+import { ADMIN_KEY } from "../../support/surroundings";
 
 /** The built server on a directory, with a relay and a database of its own. */
 export async function startResit(directoryEnv) {
@@ -17,32 +16,21 @@ export async function startResit(directoryEnv) {
   const db = new pg.Client(database.url);
   await db.connect();
 
-  async function call(method, path, token, body?) {
-    const response = await fetch(`http://127.0.0.1:${server.port}/api/v1${path}`, {
-      method,
-      headers: {
-        "content-type": "application/json",
-        // Each call names another client, so that no test uses up the next one's attempts.
-        "x-forwarded-for": newClient(),
-        ...(token && { authorization: `Bearer ${token}` }),
-      },
-      body: body && JSON.stringify(body),
-    });
-    const text = await response.text();
-    return { status: response.status, body: text ? JSON.parse(text) : null };
-  }
+  // A restarted server has another port.
+  const api = () => apiAt(`http://127.0.0.1:${server.port}`);
 
   async function begin(address) {
-    const { status, body } = await call("POST", "/recoveries", null, { address });
+    const { status, body } = await api().call("POST", "/recoveries", { body: { address } });
     expect(status, JSON.stringify(body)).toBe(201);
-    const post = (path, data = {}) => call("POST", `/recovery${path}`, body.token, data);
+    const { token } = body;
+    const post = (path, data = {}) => api().call("POST", `/recovery${path}`, { token, body: data });
     return {
       tasks: body.tasks,
       challenge: (id) => post(`/tasks/${id}/challenge`),
       answer: (id, answer) => post(`/tasks/${id}/answer`, { answer }),
       reset: (password) => post("/password", { password }),
       unlock: () => post("/unlock"),
-      read: () => call("GET", "/recovery", body.token),
+      read: () => api().call("GET", "/recovery", { token }),
     };
   }
 
@@ -50,7 +38,7 @@ export async function startResit(directoryEnv) {
   async function enrol(address) {
     const backup = address.replace(/@.*/, "@example.org").toLowerCase();
     const tasks = [{ kind: "code-sheet" }, { kind: "email", address: backup }];
-    const { status, body } = await call("PUT", `/admin/accounts/${address}`, ADMIN_KEY, { tasks });
+    const { status, body } = await api().admin("PUT", `/accounts/${address}`, { tasks });
     expect(status, JSON.stringify(body)).toBe(201);
     const [sheet, email] = body.tasks;
 
